@@ -1,0 +1,1 @@
+"""Batchers: which orders share a trolley. `jobprp.methods` names them."""

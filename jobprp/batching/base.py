@@ -1,0 +1,45 @@
+"""What every batcher takes and gives."""
+
+import math
+import time
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from jobprp.routing.base import Router
+from jobprp.warehouse import Instance
+
+
+@dataclass
+class Stop:
+    """When to stop: at the time limit, if there is one, or on Ctrl-C."""
+
+    limit: float | None = None
+    interrupted: bool = False
+    started: float = field(default_factory=time.perf_counter)
+
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.started
+
+    def remaining(self) -> float:
+        """Seconds left: infinite without a limit, 0 once interrupted."""
+        if self.interrupted:
+            return 0.0
+        return math.inf if self.limit is None else max(0.0, self.limit - self.elapsed())
+
+    def reached(self) -> bool:
+        return self.remaining() == 0
+
+
+@dataclass(frozen=True)
+class Batching:
+    """Orders by their position in the instance, each in one batch."""
+
+    batches: list[list[int]]
+    lower_bound: int | None = None
+    """Centimetres that no plan can beat, whatever its routes. Meeting it is the proof."""
+
+
+class Batcher(Protocol):
+    """The function `batch` of a batcher's module. Every order it is given fits a trolley."""
+
+    def __call__(self, instance: Instance, router: Router, seed: int, stop: Stop) -> Batching: ...

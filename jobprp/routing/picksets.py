@@ -1,0 +1,43 @@
+"""Pick sets as bit masks, so that a union is an OR.
+
+A set is a row of 32-bit words: `words_per_aisle` for each aisle, with one bit for each bay.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jobprp.warehouse import Instance, Layout, Pick
+
+
+def words_per_aisle(layout: Layout) -> int:
+    return (layout.bays + 31) // 32
+
+
+def pick_sets(layout: Layout, groups: Sequence[Iterable[tuple[int, int]]]) -> NDArray[np.uint32]:
+    """A row for each group of (aisle, bay) picks."""
+    words = words_per_aisle(layout)
+    flat = [(row, aisle, bay) for row, picks in enumerate(groups) for aisle, bay in picks]
+    rows, aisles, bays = np.array(flat, dtype=np.int64).reshape(-1, 3).T
+    sets = np.zeros((len(groups), layout.aisles * words), dtype=np.uint32)
+    np.bitwise_or.at(sets, (rows, aisles * words + bays // 32), (1 << bays % 32).astype(np.uint32))
+    return sets
+
+
+def order_sets(instance: Instance) -> NDArray[np.uint32]:
+    """A row for each order."""
+    return pick_sets(instance.layout, [order.picks for order in instance.orders])
+
+
+def unions(sets: NDArray[np.uint32], groups: Sequence[Sequence[int]]) -> NDArray[np.uint32]:
+    """A row for each group of rows. No group is empty."""
+    starts = np.cumsum([0, *map(len, groups)])[:-1]
+    return np.bitwise_or.reduceat(sets[[row for group in groups for row in group]], starts, axis=0)
+
+
+def picks_of(layout: Layout, picks: NDArray[np.uint32]) -> list[Pick]:
+    """The picks of one row, by aisle and then by bay."""
+    bits = np.unpackbits(picks.astype("<u4").view(np.uint8), bitorder="little")
+    aisles, bays = np.nonzero(bits.reshape(layout.aisles, -1))
+    return list(map(Pick, aisles.tolist(), bays.tolist()))
