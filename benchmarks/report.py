@@ -1,0 +1,29 @@
+"""What the benchmarks share: where the published data is, and how results are printed."""
+
+import os
+import platform
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def hardware() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    named = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
+    processor = named[1] if named else platform.processor()
+    return f"{processor}, {os.cpu_count()} cores, Python {platform.python_version()}"
+
+
+def print_table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table, each row as soon as it is known."""
+
+    def print_row(cells: Iterable[object]) -> None:
+        print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+    print_row(header)
+    print_row("---" for _ in header)
+    for row in rows:
+        print_row(row)
+    print()
