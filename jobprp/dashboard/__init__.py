@@ -1,0 +1,1 @@
+"""The dashboard. `jobprp.dashboard.app.create_app` builds it."""

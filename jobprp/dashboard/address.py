@@ -1,0 +1,74 @@
+"""The browser's address: reading its query, and changing it from a callback."""
+
+import math
+import time
+from urllib.parse import parse_qs, urlencode
+
+from dash import set_props
+
+from jobprp.errors import InputError
+
+ADDRESS = "address"
+"""The store that assets/navigation.js fills whenever a page is to be shown."""
+NEXT_ADDRESS = "next-address"
+
+
+class Query:
+    """The part of an address after the `?`. What is absent is None; what is wrong, an error."""
+
+    def __init__(self, search: str = "") -> None:
+        self._values = parse_qs(search.removeprefix("?"))
+
+    def __bool__(self) -> bool:
+        return bool(self._values)
+
+    def texts(self, name: str) -> list[str]:
+        return self._values.get(name, [])
+
+    def text(self, name: str) -> str | None:
+        return next(iter(self.texts(name)), None)
+
+    def integers(self, name: str) -> list[int]:
+        return [int(_number(name, text, whole=True)) for text in self.texts(name)]
+
+    def integer(self, name: str) -> int | None:
+        return next(iter(self.integers(name)), None)
+
+    def number(self, name: str) -> float | None:
+        text = self.text(name)
+        return None if text is None else _number(name, text, whole=False)
+
+    def flag(self, name: str) -> bool:
+        return self.text(name) not in (None, "0", "false", "False")
+
+
+def _number(name: str, text: str, *, whole: bool) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not abs(number) < 2**31 or (whole and number % 1):
+        kind = "a whole number" if whole else "a number"
+        raise InputError(f"{name.capitalize()} must be {kind} of a usual size, not {text[:40]!r}.")
+    return number
+
+
+def link(path: str, **query: object) -> str:
+    """An address. A list repeats its name; None, False and empty values are left out."""
+    given = {
+        name: 1 if value is True else value
+        for name, value in query.items()
+        if value is not None and value is not False and value != ""
+    }
+    search = urlencode(given, doseq=True, safe="/")
+    return f"{path}?{search}" if search else path
+
+
+def remember(address: str) -> None:
+    """From a callback: put the page's state in the address bar, without drawing the page again."""
+    set_props(NEXT_ADDRESS, {"data": {"href": address, "open": False, "at": time.time()}})
+
+
+def navigate(address: str) -> None:
+    """From a callback: open this page of the dashboard."""
+    set_props(NEXT_ADDRESS, {"data": {"href": address, "open": True, "at": time.time()}})

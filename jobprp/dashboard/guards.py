@@ -1,0 +1,81 @@
+"""Which requests the server answers. Dash itself checks neither Host, Origin nor size."""
+
+import hashlib
+import hmac
+import ipaddress
+from collections.abc import Collection
+from urllib.parse import urlsplit
+
+from flask import Flask, Response, request
+
+MAX_REQUEST_BYTES = 70 * 2**20
+"""Room for a 50 MB upload, which a browser sends as base64."""
+
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self' data: blob:; script-src 'self' 'unsafe-inline'; "
+        "style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'; "
+        "form-action 'self'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+}
+
+
+def guard(server: Flask, *, hosts: Collection[str], password: str | None) -> None:
+    """Refuse a foreign Host (400) or Origin (403), a wrong password (401), a huge body (413)."""
+    names = {*_LOOPBACK, *(host.strip("[]").lower() for host in hosts)}
+    server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+
+    def refusal() -> Response | None:
+        host = request.headers.get("Host", "").lower()
+        if not _is_ours(host, names):
+            return _refuse(400, "The dashboard is not served under this host name.")
+        origin = request.headers.get("Origin")
+        if origin is not None and origin.lower() not in (f"http://{host}", f"https://{host}"):
+            return _refuse(403, "Requests from other sites are refused.")
+        if password and not _knows(password):
+            response = _refuse(401, "Enter the dashboard's password. Any user name will do.")
+            response.headers["WWW-Authenticate"] = 'Basic realm="jobprp", charset="UTF-8"'
+            return response
+        if (request.content_length or 0) > MAX_REQUEST_BYTES:
+            return _refuse(413, f"A request may hold {MAX_REQUEST_BYTES // 2**20} MB at most.")
+        return None
+
+    # Ahead of Dash's own hooks, so that nothing runs for a refused request.
+    server.before_request_funcs.setdefault(None, []).insert(0, refusal)
+
+    @server.after_request
+    def add_headers(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        return response
+
+
+def _is_ours(host: str, names: Collection[str]) -> bool:
+    try:
+        parts = urlsplit(f"//{host}")
+        if parts.netloc != host or "@" in host or not parts.hostname or parts.port == 0:
+            return False
+        if parts.hostname in names:
+            return True
+        # A server on every interface is reached by addresses that it cannot list. Unlike a
+        # name, an address cannot be pointed at this machine by someone else's site.
+        ipaddress.ip_address(parts.hostname)
+    except ValueError:
+        return False
+    return "0.0.0.0" in names or "::" in names
+
+
+def _knows(password: str) -> bool:
+    given = request.authorization.password if request.authorization else None
+    # Digests have one length, so the time taken does not tell the password's either.
+    return hmac.compare_digest(_digest(given or ""), _digest(password))
+
+
+def _digest(text: str) -> bytes:
+    return hashlib.sha256(text.encode(errors="surrogateescape")).digest()
+
+
+def _refuse(status: int, message: str) -> Response:
+    return Response(message + "\n", status, mimetype="text/plain")

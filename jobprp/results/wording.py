@@ -1,0 +1,48 @@
+"""Methods and figures in plain words, the same on a page and in a terminal."""
+
+from jobprp.methods import parse_method
+
+WALKING_SPEED = 1.0
+"""Metres a second, with a trolley."""
+
+
+def method_title(name: str) -> str:
+    """The plain name, and the study's in brackets."""
+    method = parse_method(name)
+    return f"{method.label} ({method.study_name})" if method.study_name else method.label
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('ch') else 's'}"
+
+
+def layout_name(aisles: int, blocks: int) -> str:
+    return f"{count(aisles, 'aisle')}, {count(blocks, 'block')}"
+
+
+def percent(share: float) -> str:
+    """Whole per cent, with a decimal where that is small."""
+    return f"{share:.0%}" if abs(share) >= 0.0995 or share == 0 else f"{share:.1%}"
+
+
+def distance(metres: float) -> str:
+    return f"{metres:,.0f} m"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 0.001:
+        return "under 1 ms"
+    if seconds < 0.0995:
+        return f"{seconds * 1000:.0f} ms"
+    if seconds < 9.95:
+        return f"{seconds:.2g} s"
+    if seconds < 90:
+        return f"{seconds:.0f} s"
+    if seconds < 2 * 3600:
+        return f"{seconds / 60:.0f} min"
+    return f"{seconds / 3600:,.1f} h"
+
+
+def walking_time(metres: float, speed: float = WALKING_SPEED) -> str:
+    minutes = metres / speed / 60
+    return f"{minutes:,.0f} min" if abs(minutes) >= 9.95 else f"{minutes:.1f} min"

@@ -1,0 +1,75 @@
+"""Chromium on a dashboard that is really served, on loopback."""
+
+import os
+import shutil
+import threading
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from werkzeug.serving import make_server
+
+PATIENCE = 60_000
+"""Milliseconds. Only a failing test waits this long."""
+expect.set_options(timeout=PATIENCE)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+        path = next(found, playwright.chromium.executable_path)
+        if not Path(path).exists():
+            reason = "no Chromium: install it, or run `python -m playwright install chromium`"
+            if os.environ.get("CI"):
+                pytest.fail(reason)
+            pytest.skip(reason)
+        chromium = playwright.chromium.launch(executable_path=path)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def serve():
+    """`serve(app)` serves a Dash app until the test ends, and gives its address."""
+    servers = []
+
+    def start(app):
+        server = make_server("127.0.0.1", 0, app.server, threaded=True)
+        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
+        servers.append(server)
+        return f"http://127.0.0.1:{server.server_port}"
+
+    yield start
+    for server in servers:
+        server.shutdown()
+        server.server_close()
+
+
+@pytest.fixture
+def page(browser, serve):
+    """A tab 1280 px wide. A console error, or a request that leaves loopback, fails the test."""
+    faults = []
+
+    def leaves_loopback(url):
+        parts = urlsplit(url)
+        return parts.scheme not in ("data", "blob") and parts.hostname != "127.0.0.1"
+
+    def block(route):
+        faults.append(f"a request for {route.request.url}")
+        route.abort()
+
+    def note(message):
+        if message.type == "error":
+            faults.append(message.text)
+
+    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    context.set_default_timeout(PATIENCE)
+    context.route(leaves_loopback, block)
+    context.on("console", note)
+    context.on("weberror", lambda failure: faults.append(str(failure.error)))
+    yield context.new_page()
+    seen = list(faults)
+    context.close()
+    assert seen == []
