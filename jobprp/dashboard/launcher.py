@@ -1,0 +1,100 @@
+"""What the dashboard may ask of whoever runs its sweeps.
+
+Requests hold names and numbers only, never a path. The launcher checks all of them against the
+server's limits, and answers a bad one with an InputError whose message can be shown.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from jobprp.warehouse import Instance
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    description: str
+    dataset: str
+    """It can start once this data set is installed."""
+
+
+@dataclass(frozen=True)
+class DataSet:
+    name: str
+    """`synthetic` or `foodmart`, as in the runs' column `dataset`."""
+    label: str
+    installed: bool
+    sizes: tuple[int, ...]
+    """The orders per wave that its files have. Empty until it is installed."""
+
+
+@dataclass(frozen=True)
+class SweepRequest:
+    """A grid on a data set with `aisles` and `blocks`, or on a saved `warehouse`."""
+
+    name: str
+    """Starting a name again adds what is missing to that sweep."""
+    methods: Sequence[str]
+    dataset: str | None = None
+    sizes: Sequence[int] = ()
+    """Only the data set's files with so many orders. Empty: those of up to 200 orders."""
+    aisles: Sequence[int] = ()
+    blocks: Sequence[int] = ()
+    warehouse: str | None = None
+    capacities: Sequence[float] = ()
+    """Empty: the saved warehouse's own trolley, or else 320 items."""
+    basket: int | None = None
+    time_limit: float | None = None
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Estimate:
+    runs: int
+    seconds: float
+    """Rough, from start to end, as if no run were stored yet."""
+
+
+@dataclass(frozen=True)
+class Download:
+    state: Literal["absent", "running", "installed", "failed"]
+    message: str = ""
+
+
+class Launcher(Protocol):
+    """Sweeps go by their id in the store; `jobprp.results.sweeps` reads their progress."""
+
+    def presets(self) -> list[Preset]: ...
+
+    def datasets(self) -> list[DataSet]: ...
+
+    def estimate(self, sweep: SweepRequest | str) -> Estimate:
+        """For a request, or a preset's name."""
+
+    def start(self, sweep: SweepRequest | str) -> int:
+        """Queue it, and give its id at once."""
+
+    def cancel(self, sweep: int) -> None:
+        """Finished runs stay."""
+
+    def resume(self, sweep: int) -> None: ...
+
+    def delete(self, sweep: int) -> None:
+        """Stop it, and remove it with the runs that no other sweep shares."""
+
+    def start_download(self) -> None:
+        """Fetch the Foodmart files in the background."""
+
+    def download(self) -> Download: ...
+
+    def instance(
+        self,
+        dataset: str,
+        file: str,
+        aisles: int,
+        blocks: int,
+        capacity: float,
+        basket: int | None = None,
+    ) -> Instance:
+        """A data set's file on a generated layout: how precomputed Foodmart runs are drawn."""

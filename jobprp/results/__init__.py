@@ -1,0 +1,1 @@
+"""The store of runs, and what can be learnt from it."""

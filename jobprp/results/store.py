@@ -1,0 +1,217 @@
+"""The DuckDB file that holds all results, shared by processes through short connections."""
+
+import os
+import shutil
+import threading
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+
+import duckdb
+from filelock import Timeout
+from platformdirs import user_data_path
+
+from jobprp.errors import InputError
+from jobprp.results import schema
+from jobprp.results.locks import Locks
+
+Connection = duckdb.DuckDBPyConnection
+
+_PATIENCE = 120.0
+"""Seconds to wait for another jobprp process. Only a huge import holds the store for long."""
+
+
+class StoreError(InputError):
+    """The store cannot be used. The message says why, and what to do."""
+
+
+class Store:
+    """Opening one creates, checks or migrates the file. Threads may share the object."""
+
+    def __init__(self, path: Path | None = None, *, read_only: bool = False) -> None:
+        default = user_data_path("jobprp", appauthor=False) / "results.duckdb"
+        self.path = (path or default).expanduser().resolve()
+        self.read_only = read_only
+        self._thread = threading.local()
+        with self._explained():
+            if self.path.is_dir():
+                raise StoreError(f"The store {self.path} is a folder; name a file.")
+            self.locks = Locks(self.path)
+            if self._is_new():
+                self._create()
+        if self._format() < schema.FORMAT:
+            self._migrate()
+
+    def read(self) -> AbstractContextManager[Connection]:
+        """A connection for queries. Every other process waits meanwhile, so keep it short."""
+        return self._connect(writing=False)
+
+    def write(self) -> AbstractContextManager[Connection]:
+        """A connection in a transaction, committed if the block ends without an error."""
+        self._refuse_if_read_only("it cannot be changed")
+        return self._connect(writing=True)
+
+    @contextmanager
+    def _connect(self, writing: bool) -> Iterator[Connection]:
+        if (outer := getattr(self._thread, "connection", None)) is not None:
+            yield outer
+            return
+        with self._explained(), self._turn(writing), _attach(self.path, writing) as db:
+            self._thread.connection = db
+            try:
+                self._stated_format(db)
+                db.begin()
+                yield db
+                db.commit()
+            finally:
+                self._thread.connection = None
+
+    @contextmanager
+    def _turn(self, writing: bool) -> Iterator[None]:
+        if not self.path.exists():
+            raise StoreError(f"The store {self.path} is gone. Start jobprp again for a new one.")
+        with ExitStack() as held:
+            try:
+                held.enter_context(self.locks.turn(_PATIENCE))
+            except OSError as error:
+                # A read-only folder takes no lock file, and no writer either.
+                if writing or isinstance(error, Timeout):
+                    raise
+            yield
+
+    def _is_new(self) -> bool:
+        return not self.path.exists() or self.path.stat().st_size == 0
+
+    def _create(self) -> None:
+        """Build the file under another name, so that a crash leaves no half-made store."""
+        self._refuse_if_read_only("there is no such file yet")
+        with self.locks.turn(_PATIENCE):
+            if not self._is_new():
+                return
+            if _log_of(self.path).exists():
+                raise StoreError(
+                    f"{_log_of(self.path)} is left from an earlier store. Move it away first."
+                )
+            draft = self.locks.folder / "new.duckdb"
+            draft.unlink(missing_ok=True)
+            _log_of(draft).unlink(missing_ok=True)
+            with _attach(draft, writing=True) as db:
+                db.execute(schema.TABLES)
+                db.execute("INSERT INTO meta VALUES ('jobprp_format', ?)", [str(schema.FORMAT)])
+                db.execute("CHECKPOINT store")
+            draft.replace(self.path)
+
+    def _format(self) -> int:
+        with self.read() as db:
+            return self._stated_format(db)
+
+    def _stated_format(self, db: Connection) -> int:
+        try:
+            [(stated,)] = db.execute(
+                "SELECT value::INTEGER FROM meta WHERE key = 'jobprp_format'"
+            ).fetchall()
+        except (duckdb.ProgrammingError, duckdb.DataError, ValueError):
+            raise StoreError(f"{self.path} is not a jobprp store. It was left as it is.") from None
+        if stated > schema.FORMAT:
+            raise StoreError(
+                f"The store {self.path} has format {stated}, and this jobprp reads up to format "
+                f"{schema.FORMAT}. Upgrade jobprp. The store was left as it is."
+            )
+        return int(stated)
+
+    def _migrate(self) -> None:
+        self._refuse_if_read_only("it has an older format that must be brought up to date")
+        with self._explained(), self._turn(writing=True):
+            with _attach(self.path, writing=True) as db:
+                found = self._stated_format(db)
+                db.execute("CHECKPOINT store")
+            if found == schema.FORMAT:
+                return
+            # Copy only while no connection is open: closing a file drops the process's lock.
+            stamp = f"{now():%Y%m%d-%H%M%S}"
+            shutil.copy2(self.path, f"{self.path}.format-{found}-{stamp}.backup")
+            with _attach(self.path, writing=True) as db:
+                db.begin()
+                for step in range(found, schema.FORMAT):
+                    db.execute(schema.MIGRATIONS[step])
+                db.execute(
+                    "UPDATE meta SET value = ? WHERE key = 'jobprp_format'", [str(schema.FORMAT)]
+                )
+                db.commit()
+
+    def _refuse_if_read_only(self, why: str) -> None:
+        if self.read_only:
+            raise StoreError(f"The store {self.path} is open for reading only, and {why}.")
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except Timeout:
+            raise StoreError(
+                f"Another jobprp process has held the store {self.path} for {_PATIENCE:.0f} s."
+            ) from None
+        except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+            raise StoreError(f"The store {self.path} {_cause(error)}") from error
+
+
+def now() -> datetime:
+    """UTC without a zone, as the store keeps its times."""
+    return datetime.now(UTC).replace(tzinfo=None)
+
+
+def connect() -> Connection:
+    """An empty database in memory that never downloads or loads an extension."""
+    return duckdb.connect(
+        config={
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "storage_compatibility_version": "v1.4.0",
+            "temp_directory": "",
+        }
+    )
+
+
+def literal(text: object) -> str:
+    """SQL text, for the few statements that take no parameter."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+@contextmanager
+def _attach(path: Path, writing: bool) -> Iterator[Connection]:
+    # With its type stated, DuckDB does not take a CSV or SQLite file for a database.
+    mode = "READ_WRITE" if writing else "READ_ONLY"
+    with connect() as db:
+        db.execute(f"ATTACH {literal(os.fspath(path))} AS store (TYPE duckdb, {mode}); USE store")
+        yield db
+
+
+def _log_of(path: Path) -> Path:
+    return path.with_name(path.name + ".wal")
+
+
+def _cause(error: Exception) -> str:
+    text = str(error)
+    for signs, cause in (
+        (
+            ("Could not set lock", "used by another process", "already open"),
+            "is held by another program. Close it there, and try again.",
+        ),
+        (
+            ("No space left", "not enough space", "quota exceeded", "File too large"),
+            "cannot grow: the disk is full. What was stored is safe. Make room, and try again.",
+        ),
+        (
+            ("Permission denied", "Read-only file system", "Access is denied"),
+            "is in a place that may not be written or read. Choose another with --store.",
+        ),
+        (
+            ("not a valid DuckDB", "orrupt", "Could not read enough", "Could not read all"),
+            "is damaged, or is not a jobprp store. It was left as it is: restore a copy, or "
+            "choose another file with --store.",
+        ),
+    ):
+        if any(sign in text for sign in signs):
+            return cause
+    return f"cannot be used: {text.splitlines()[0]}"

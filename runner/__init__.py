@@ -1,0 +1,1 @@
+"""The command line, and sweeps: what they hold, how they run and how they are started."""
