@@ -1,0 +1,30 @@
+"""Readers and writers. `read_orders` parses a file once, and `place` puts it in a layout."""
+
+from jobprp.formats.foodmart import ProductOrders
+from jobprp.formats.layout_toml import layout_toml
+from jobprp.formats.load import OrderFile, read_instance, read_orders, read_warehouse
+from jobprp.formats.options import Options
+from jobprp.formats.problems import ChoiceError
+from jobprp.formats.site import Site
+from jobprp.formats.source import Source
+from jobprp.formats.warehouse import Depot, Warehouse
+from jobprp.formats.waves import Line, Reading, Trolley, Wave
+
+__all__ = [
+    "ChoiceError",
+    "Depot",
+    "Line",
+    "Options",
+    "OrderFile",
+    "ProductOrders",
+    "Reading",
+    "Site",
+    "Source",
+    "Trolley",
+    "Warehouse",
+    "Wave",
+    "layout_toml",
+    "read_instance",
+    "read_orders",
+    "read_warehouse",
+]

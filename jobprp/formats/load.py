@@ -1,0 +1,95 @@
+"""From files of any supported format, recognised by their content, to instances."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Literal, Protocol
+
+from jobprp.errors import InputError
+from jobprp.formats.foodmart import read_foodmart_orders, read_placement
+from jobprp.formats.foodmart_layout import read_foodmart_layout
+from jobprp.formats.layout_toml import read_layout_toml
+from jobprp.formats.options import Options
+from jobprp.formats.problems import ChoiceError
+from jobprp.formats.single_block import read_single_block
+from jobprp.formats.site import Site
+from jobprp.formats.source import Source, StrPath
+from jobprp.formats.warehouse import Warehouse
+from jobprp.formats.waves import CapacityBy, Reading, Trolley
+from jobprp.warehouse import Instance
+
+Format = Literal["Foodmart orders", "Foodmart placement", "layout", "single-block", "table"]
+
+_SIGNS: dict[Format, str] = {
+    "Foodmart placement": r"\A\s*\d+\s*\n\s*(id\s+location\s*$|[^\n,;\t]*\n\s*\d+ +\d+ *$)",
+    "Foodmart orders": r"\A\s*\S+\s*\n\s*numProducts\b|\A\s*\d+\s*(\n[^\n,;\t|]*(\n[\d ]*$|\Z)|\Z)",
+    "layout": r"\A\s*INPUT_PARAMETERS\b|^ *aisles *= *\d",
+    "single-block": r"^\s*(PICKER_CAPACITY\s*:|TYPE\s*:\s*Order_batching)|\ANAME :[^\n]*\n?.*\Z",
+}
+
+
+class OrderFile(Protocol):
+    """Parsed orders, which can be placed in many layouts."""
+
+    @property
+    def name(self) -> str: ...
+
+    def place(self, site: Site, trolley: Trolley) -> Reading: ...
+
+
+def recognise(source: Source) -> Format:
+    if source.is_workbook:
+        return "table"
+    # Every sign is ASCII, so dropping NUL and marks serves for all encodings.
+    head = re.sub(rb"[^\t\n\r -~]", b"", source.data[:4000]).decode()
+    head = "\n".join(filter(None, map(str.strip, head.splitlines())))
+    found = (kind for kind, sign in _SIGNS.items() if re.search(sign, head, re.MULTILINE))
+    return next(found, "table")
+
+
+def read_orders(
+    source: Source, locations: Source | None = None, options: Options | None = None
+) -> OrderFile:
+    """Parse an order file of any format."""
+    kind = recognise(source)
+    if kind == "single-block":
+        return read_single_block(source)
+    if kind == "Foodmart orders":
+        if locations is None:
+            raise ChoiceError(
+                f"{source.name} holds Foodmart orders, which need their placement file.",
+                "locations",
+            )
+        return read_foodmart_orders(source, _placement(locations))
+    raise InputError(f"{source.name} is a {kind} file, not orders.")
+
+
+def read_warehouse(source: Source) -> Warehouse:
+    """Read a layout file: TOML, or Foodmart's."""
+    if source.decode().text.lstrip().startswith("INPUT_PARAMETERS"):
+        return read_foodmart_layout(source)
+    return read_layout_toml(source)
+
+
+@lru_cache(maxsize=1)
+def _placement(source: Source) -> Mapping[int, int]:
+    return read_placement(source)
+
+
+def read_instance(
+    path: StrPath,
+    *,
+    locations: StrPath | None = None,
+    layout: StrPath | None = None,
+    aisles: int | None = None,
+    blocks: int | None = None,
+    shelves: int | None = None,
+    bays: int | None = None,
+    capacity: float | None = None,
+    basket: int | None = None,
+) -> Instance:
+    """Read all the orders of a file as one instance."""
+    warehouse = None if layout is None else read_warehouse(Source.read(layout))
+    orders = read_orders(Source.read(path), None if locations is None else Source.read(locations))
+    site = Site(warehouse, aisles, blocks, shelves, bays)
+    return orders.place(site, Trolley(capacity=capacity, basket=basket)).waves[0].instance

@@ -1,0 +1,125 @@
+"""A file's name and bytes, and the one place where bytes become text."""
+
+import codecs
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from jobprp.errors import InputError
+from jobprp.formats.limits import MAX_FILE_BYTES, megabytes
+from jobprp.formats.problems import ChoiceError, quoted
+
+StrPath = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp850", "cp932", "gbk", "cp949"]
+_PACKED = (b"\x1f\x8b", b"%PDF", b"PAR1", b"7z\xbc\xaf", b"\x89PNG", b"\xff\xd8\xff", b"BZh9")
+
+
+class Text(NamedTuple):
+    text: str
+    """With every line ending as LF."""
+    guessed_encoding: str | None
+    """The code page that was assumed, where the bytes do not prove one."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """An input, from disk or from an upload. Messages call it by `name`."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+    def __post_init__(self) -> None:
+        if len(self.data) > MAX_FILE_BYTES:
+            raise InputError(
+                f"{self.name} is larger than the limit of {megabytes(MAX_FILE_BYTES)}. "
+                "Export fewer days or fewer columns."
+            )
+
+    @classmethod
+    def read(cls, path: StrPath) -> Self:
+        file = Path(path)
+        try:
+            with file.open("rb") as stream:
+                return cls(file.name, stream.read(MAX_FILE_BYTES + 1))
+        except OSError as error:
+            raise InputError(f"{file} cannot be read: {error.strerror or error}.") from None
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+    def decode(self, encoding: str | None = None) -> Text:
+        """The text. A byte-order mark counts before `encoding`, and that before any guess."""
+        if self.is_workbook or self.data.startswith(_PACKED):
+            raise self._not_text()
+        known = next((name for mark, name in _MARKS if self.data.startswith(mark)), encoding)
+        known = known or _unmarked_unicode(self.data)
+        guessed = None if known else _code_page(self.data)
+        text = self._decode_as(known or guessed or "")
+        # DOS programs end a file with Ctrl-Z, and some pad it with NUL.
+        text = text.lstrip("\ufeff").rstrip("\x1a\0")
+        if "\0" in text:
+            raise self._not_text()
+        if not text or text.isspace():
+            raise InputError(f"{self.name} is empty.")
+        if "\r" in text:
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        return Text(text, guessed)
+
+    def _decode_as(self, encoding: str) -> str:
+        try:
+            return self.data.decode(encoding)
+        except UnicodeDecodeError as error:
+            line = self.data[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise ChoiceError(
+                f"{self.name}, line {line}: this is not {encoding} text. "
+                "The file is cut short, or in another encoding.",
+                "encoding",
+            ) from None
+        except (LookupError, ValueError):
+            raise ChoiceError(
+                f"There is no text encoding {quoted(encoding)}. Try utf-8 or cp1252.", "encoding"
+            ) from None
+
+    def _not_text(self) -> InputError:
+        return InputError(f"{self.name} is not a text file. If it is packed, unpack it first.")
+
+
+def _unmarked_unicode(data: bytes) -> str | None:
+    head = data[:2000]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 20:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    """Western Windows text, unless the bytes speak against it: detectors err on a few accents."""
+    head = data[: 2**20]
+    unassigned = re.search(rb"[\x81\x8d\x8f\x90\x9d]", data)
+    if not unassigned and not re.search(rb"[\x80-\xff]{4}", head):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    sample = b"\n".join([line for line in head.splitlines() if not line.isascii()][:200])
+    for match in from_bytes(sample, cp_isolation=_CODE_PAGES):
+        try:
+            data.decode(match.encoding)
+        except UnicodeDecodeError:
+            continue
+        return match.encoding
+    return "latin-1" if unassigned else "cp1252"

@@ -1,0 +1,107 @@
+"""What reading ends in: waves of placed lines, each with the instance to solve."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from jobprp.errors import InputError
+from jobprp.formats.limits import MAX_ORDERS_PER_WAVE
+from jobprp.formats.problems import ChoiceError, naming, quoted
+from jobprp.warehouse import Instance, Layout, Order, Pick
+
+DEFAULT_CAPACITY = 320
+
+CapacityBy = Literal["items", "orders", "weight", "volume"]
+
+
+class Line(NamedTuple):
+    """One row of the user's file, and where it lands."""
+
+    row: int
+    """Its row or line in the file, from 1, as an editor shows it."""
+    order: str
+    sku: str
+    """Empty where the file has none."""
+    quantity: float
+    """An int where it is whole."""
+    location: str
+    """The user's own code, or the aisle and bay joined by a hyphen."""
+    pick: Pick
+    size: float
+    """What it adds to its order's load."""
+    batch: str = ""
+    """The batch it is picked in today, where the file says."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Trolley:
+    """What one trip can take."""
+
+    capacity: float | None = None
+    """Unless given, the file's own, or else 320 items."""
+    basket: int | None = None
+    by: CapacityBy = "items"
+    own_trips: bool = False
+
+
+@dataclass(frozen=True)
+class Wave:
+    """Orders that are planned together. A file that is not split is one wave without a name."""
+
+    name: str
+    instance: Instance
+    lines: Sequence[Line]
+    """In the file's order."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A file, placed in a layout."""
+
+    name: str
+    waves: Sequence[Wave]
+    notes: Sequence[str] = ()
+    """All that was assumed, counted or left out, in sentences to show to the user."""
+
+
+def make_wave(
+    file: str, lines: Sequence[Line], layout: Layout, trolley: Trolley, name: str = ""
+) -> Wave:
+    """Gather lines into orders, which arrive in the order of their first lines."""
+    grouped: dict[str, list[Line]] = {}
+    for line in lines:
+        grouped.setdefault(line.order, []).append(line)
+    with naming(f"{file}, wave {quoted(name)}" if name else file):
+        if len(grouped) > MAX_ORDERS_PER_WAVE:
+            raise ChoiceError(
+                f"{len(grouped):,} orders are above the limit of {MAX_ORDERS_PER_WAVE:,} for one "
+                "wave. Split the file by a date or wave column.",
+                "waves",
+            )
+        orders = [
+            Order(
+                order,
+                [line.pick for line in own],
+                1 if trolley.by == "orders" else sum(line.size for line in own),
+            )
+            for order, own in grouped.items()
+        ]
+        return Wave(name, _instance(layout, orders, trolley), lines)
+
+
+def _instance(layout: Layout, orders: list[Order], trolley: Trolley) -> Instance:
+    if trolley.capacity is None and trolley.by != "items":
+        raise InputError(
+            f"Give the trolley's capacity: only items have a default, not {trolley.by}."
+        )
+    if trolley.basket is not None and trolley.by == "orders":
+        raise InputError("A capacity counts orders or baskets, not both.")
+    capacity = DEFAULT_CAPACITY if trolley.capacity is None else trolley.capacity
+    lenient = Instance(layout, orders, capacity, basket=trolley.basket, own_trips=True)
+    if trolley.own_trips:
+        return lenient
+    try:
+        return Instance(layout, orders, capacity, basket=trolley.basket)
+    except InputError as error:
+        advice = "Raise the capacity, or give such orders a trip of their own."
+        raise ChoiceError(f"{error} {advice}", "own_trips") from None
