@@ -1,0 +1,101 @@
+"""List and load the files of a data set."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import lru_cache
+
+from jobprp.datasets import foodmart, synthetic
+from jobprp.errors import InputError
+from jobprp.formats.foodmart import ProductOrders, read_foodmart_orders, read_placement
+from jobprp.formats.source import Source
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """Order files in Foodmart's format, with one placement of their products."""
+
+    name: str
+    label: str
+    synthetic: bool
+    _listed: tuple[str, ...]
+    _names: re.Pattern[str]
+    """Every file's name, those that are made on request too."""
+    _orders: Callable[[str], bytes]
+    _placement: Callable[[], bytes]
+
+    @property
+    def installed(self) -> bool:
+        return self.synthetic or foodmart.is_installed()
+
+    def files(self, *globs: str) -> list[str]:
+        """The names that match any of the globs, or all. A synthetic name may give any size."""
+        self._check_installed()
+        names: list[str] = []
+        for glob in globs or ("*",):
+            if self._names.fullmatch(glob):
+                names.append(glob)
+            elif matches := [name for name in self._listed if fnmatchcase(name, glob)]:
+                names += matches
+            else:
+                raise self._no_such_file(glob)
+        return list(dict.fromkeys(names))
+
+    def load(self, file: str) -> ProductOrders:
+        self._check_installed()
+        if not self._names.fullmatch(file):
+            raise self._no_such_file(file)
+        return read_foodmart_orders(Source(file, self._orders(file)), _slots(self._placement()))
+
+    def _check_installed(self) -> None:
+        if not self.installed:
+            raise InputError(
+                "The Foodmart files are not installed. Get them with: jobprp fetch foodmart"
+            )
+
+    def _no_such_file(self, name: str) -> InputError:
+        return InputError(
+            f"The data set {self.name} has no file {name!r}. "
+            f"Its files have names such as {self._listed[0]} and {self._listed[-1]}."
+        )
+
+
+DATA_SETS = {
+    "synthetic": DataSet(
+        "synthetic",
+        "Synthetic grocery orders",
+        True,
+        tuple(
+            name.replace("instances", "synthetic").removesuffix("_fsd10") for name in foodmart.FILES
+        ),
+        synthetic.NAME,
+        synthetic.order_file,
+        synthetic.placement_file,
+    ),
+    "foodmart": DataSet(
+        "foodmart",
+        "Foodmart orders",
+        False,
+        foodmart.FILES,
+        re.compile("|".join(foodmart.FILES)),
+        foodmart.read,
+        lambda: foodmart.read(foodmart.PLACEMENT),
+    ),
+}
+
+
+def data_set(name: str) -> DataSet:
+    if name not in DATA_SETS:
+        raise InputError(f"There is no data set {name!r}. Data sets: {', '.join(DATA_SETS)}.")
+    return DATA_SETS[name]
+
+
+def data_set_of(file: str) -> DataSet | None:
+    """The data set that has a file of this name, whether or not it is installed."""
+    return next((found for found in DATA_SETS.values() if found._names.fullmatch(file)), None)
+
+
+@lru_cache(maxsize=len(DATA_SETS))
+def _slots(placement: bytes) -> dict[int, int]:
+    return read_placement(Source(foodmart.PLACEMENT, placement))
