@@ -1,6 +1,7 @@
 """Order batching and picker routing. The names below are the public interface."""
 
 from jobprp.errors import InputError
+from jobprp.formats import read_instance
 from jobprp.methods import method_names
 from jobprp.plan import Batch, Plan
 from jobprp.solver import solve
@@ -16,5 +17,6 @@ __all__ = [
     "Order",
     "Plan",
     "method_names",
+    "read_instance",
     "solve",
 ]

@@ -1,0 +1,122 @@
+"""Time savings: variant C&W(i) of de Koster, van der Poort and Wolters (1999)."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from jobprp.batching.base import Batching, Stop
+from jobprp.compiling import IntRows, Ints, Longs, compiled
+from jobprp.errors import UnsuitableMethodError
+from jobprp.routing.base import Router
+from jobprp.routing.picksets import order_sets
+from jobprp.warehouse import Instance
+
+MAX_ORDERS = 2**15
+"""A pair is sorted as one 64-bit number: 34 bits of saving, then 15 for each order."""
+
+_CHUNK_WORDS = 2**19  # Pairs are routed in chunks that stay in the processor's cache.
+
+
+class Step(NamedTuple):
+    """A pair that changed the batches. Orders and batches count from 0."""
+
+    pair: tuple[int, int]
+    saving: float
+    action: Literal["open", "join"]
+    """Two free orders open a batch, or one joins the other's."""
+    batch: int
+    orders: tuple[int, ...]
+    """The batch after this step, in the order of joining."""
+
+
+def batch(instance: Instance, router: Router, seed: int, stop: Stop) -> Batching:
+    if len(instance.orders) > MAX_ORDERS:
+        raise UnsuitableMethodError(f"Savings takes at most {MAX_ORDERS:,} orders; use search.")
+    # Not filled in advance, so pairs that do not fit take no memory.
+    keys = np.empty(len(instance.orders) * (len(instance.orders) - 1) // 2, dtype=np.int64)
+    count = 0
+    for first, second, saving in _pair_savings(instance, router):
+        keys[count : count + len(first)] = _keys(first, second, saving)
+        count += len(first)
+    batch_of, _ = _run(keys[:count], instance.loads, instance.limit)
+    batches: dict[int, list[int]] = {}
+    for order, number in enumerate(batch_of.tolist()):
+        batches.setdefault(number if number >= 0 else -1 - order, []).append(order)
+    return Batching(list(batches.values()))
+
+
+def savings_matrix(instance: Instance, router: Router) -> NDArray[np.float64]:
+    """d(i) + d(j) - d(i and j) in centimetres; NaN on the diagonal and where a pair is too big."""
+    matrix = np.full((len(instance.orders),) * 2, np.nan)
+    for first, second, saving in _pair_savings(instance, router):
+        matrix[first, second] = matrix[second, first] = saving
+    return matrix
+
+
+def savings_steps(matrix: ArrayLike, loads: Sequence[int], limit: int) -> list[Step]:
+    """How a symmetric matrix becomes batches. An order in no step is a batch of its own."""
+    savings = np.asarray(matrix, dtype=np.float64)
+    fits = np.add.outer(loads, loads) <= limit
+    first, second = np.nonzero(np.triu(fits & ~np.isnan(savings), k=1))
+    _, ranks = np.unique(savings[first, second], return_inverse=True)
+    batch_of, pairs = _run(_keys(first, second, ranks), loads, limit)
+    batches: dict[int, tuple[int, ...]] = {}
+    steps = []
+    for one, other in pairs.tolist():
+        number = int(batch_of[one])
+        before = batches.get(number, ())
+        batches[number] = (*before, *(order for order in (one, other) if order not in before))
+        saving = float(savings[one, other])
+        steps.append(
+            Step((one, other), saving, "join" if before else "open", number, batches[number])
+        )
+    return steps
+
+
+def _pair_savings(instance: Instance, router: Router) -> Iterator[tuple[Longs, Longs, Longs]]:
+    sets, loads = order_sets(instance), np.array(instance.loads)
+    alone = router.lengths(sets)
+    orders = np.arange(len(sets))
+    rows = max(1, _CHUNK_WORDS // sets.size)
+    for start in range(0, len(sets), rows):
+        some = orders[start : start + rows, np.newaxis]
+        first, second = np.nonzero((some < orders) & (loads[some] + loads <= instance.limit))
+        first += start
+        together = router.lengths(sets[first] | sets[second])
+        yield first, second, alone[first] + alone[second] - together
+
+
+def _keys(first: Longs, second: Longs, saving: Longs) -> Longs:
+    """Numbers that sort by falling saving, with ties in index order."""
+    return -saving << 30 | first << 15 | second
+
+
+def _run(keys: Longs, loads: Sequence[int], limit: int) -> tuple[Ints, IntRows]:
+    """Each order's batch (-1 for none), and the pairs that changed something."""
+    keys.sort()
+    batch_of = np.full(len(loads), -1, dtype=np.int32)
+    pairs = np.empty((len(loads), 2), dtype=np.int32)
+    count = _assign(keys, np.array(loads, dtype=np.int64), limit, batch_of, pairs)
+    return batch_of, pairs[:count]
+
+
+@compiled
+def _assign(keys: Longs, loads: Longs, limit: int, batch_of: Ints, pairs: IntRows) -> int:
+    filled = np.empty(len(loads), dtype=np.int64)
+    batches = steps = 0
+    for key in keys:
+        first, second = key >> 15 & MAX_ORDERS - 1, key & MAX_ORDERS - 1
+        placed, free = (first, second) if batch_of[second] < 0 else (second, first)
+        if batch_of[free] >= 0:
+            continue
+        if batch_of[placed] < 0:
+            batch_of[placed], filled[batches] = batches, loads[placed]
+            batches += 1
+        if filled[batch_of[placed]] + loads[free] <= limit:
+            batch_of[free] = batch_of[placed]
+            filled[batch_of[placed]] += loads[free]
+            pairs[steps, 0], pairs[steps, 1] = first, second
+            steps += 1
+    return steps
