@@ -1,8 +1,9 @@
 """Readers and writers. `read_orders` parses a file once, and `place` puts it in a layout."""
 
+from jobprp.formats.api import read_instance, read_waves
 from jobprp.formats.foodmart import ProductOrders
 from jobprp.formats.layout_toml import layout_toml
-from jobprp.formats.load import OrderFile, read_instance, read_orders, read_warehouse
+from jobprp.formats.load import OrderFile, read_orders, read_warehouse
 from jobprp.formats.options import Options
 from jobprp.formats.problems import ChoiceError
 from jobprp.formats.site import Site
@@ -27,4 +28,5 @@ __all__ = [
     "read_instance",
     "read_orders",
     "read_warehouse",
+    "read_waves",
 ]

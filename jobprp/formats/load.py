@@ -10,13 +10,14 @@ from jobprp.formats.foodmart import read_foodmart_orders, read_placement
 from jobprp.formats.foodmart_layout import read_foodmart_layout
 from jobprp.formats.layout_toml import read_layout_toml
 from jobprp.formats.options import Options
+from jobprp.formats.order_lines import read_lines
 from jobprp.formats.problems import ChoiceError
 from jobprp.formats.single_block import read_single_block
 from jobprp.formats.site import Site
-from jobprp.formats.source import Source, StrPath
+from jobprp.formats.source import Source
+from jobprp.formats.table import read_table
 from jobprp.formats.warehouse import Warehouse
-from jobprp.formats.waves import CapacityBy, Reading, Trolley
-from jobprp.warehouse import Instance
+from jobprp.formats.waves import Reading, Trolley
 
 Format = Literal["Foodmart orders", "Foodmart placement", "layout", "single-block", "table"]
 
@@ -61,9 +62,23 @@ def read_orders(
                 "locations",
             )
         return read_foodmart_orders(source, _placement(locations))
-    raise InputError(f"{source.name} is a {kind} file, not orders.")
+    if kind != "table":
+        raise InputError(f"{source.name} is a {kind} file, not orders.")
+    options = options or Options()
+    wanted = [header for header in options.columns.values() if header]
+    table = read_table(source, options.sheet, options.encoding, wanted=wanted)
+    if locations is None:
+        return read_lines(table, options)
+    if recognise(locations) == "Foodmart placement":
+        raise InputError(
+            f"{locations.name} is a Foodmart placement, which places only Foodmart orders. "
+            f"{source.name} is read as order lines, which take a table of SKUs and locations."
+        )
+    stock = read_table(locations, None, options.encoding, wanted=wanted, key_role="sku")
+    return read_lines(table, options, stock)
 
 
+@lru_cache(maxsize=1)
 def read_warehouse(source: Source) -> Warehouse:
     """Read a layout file: TOML, or Foodmart's."""
     if source.decode().text.lstrip().startswith("INPUT_PARAMETERS"):
@@ -74,22 +89,3 @@ def read_warehouse(source: Source) -> Warehouse:
 @lru_cache(maxsize=1)
 def _placement(source: Source) -> Mapping[int, int]:
     return read_placement(source)
-
-
-def read_instance(
-    path: StrPath,
-    *,
-    locations: StrPath | None = None,
-    layout: StrPath | None = None,
-    aisles: int | None = None,
-    blocks: int | None = None,
-    shelves: int | None = None,
-    bays: int | None = None,
-    capacity: float | None = None,
-    basket: int | None = None,
-) -> Instance:
-    """Read all the orders of a file as one instance."""
-    warehouse = None if layout is None else read_warehouse(Source.read(layout))
-    orders = read_orders(Source.read(path), None if locations is None else Source.read(locations))
-    site = Site(warehouse, aisles, blocks, shelves, bays)
-    return orders.place(site, Trolley(capacity=capacity, basket=basket)).waves[0].instance

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from jobprp.errors import InputError
 from jobprp.formats.limits import MAX_ORDERS_PER_WAVE
@@ -42,6 +42,11 @@ class Trolley:
     basket: int | None = None
     by: CapacityBy = "items"
     own_trips: bool = False
+
+    def __post_init__(self) -> None:
+        if self.by not in get_args(CapacityBy):
+            kinds = ", ".join(get_args(CapacityBy))
+            raise InputError(f"A capacity counts one of {kinds}; not {quoted(self.by)}.")
 
 
 @dataclass(frozen=True)

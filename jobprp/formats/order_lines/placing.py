@@ -1,0 +1,164 @@
+"""Order lines that have been read, and their placing in a warehouse."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from jobprp.errors import InputError
+from jobprp.formats.addresses import Address
+from jobprp.formats.options import Options
+from jobprp.formats.order_lines.locating import Landing, Problem, check_landings, codes_serve, land
+from jobprp.formats.order_lines.measures import measure
+from jobprp.formats.problems import ChoiceError, Findings, counted, listed, naming, quoted
+from jobprp.formats.proposal import propose, warehouse_for
+from jobprp.formats.roles import Guess
+from jobprp.formats.site import Site
+from jobprp.formats.table import Table
+from jobprp.formats.warehouse import Warehouse
+from jobprp.formats.waves import Line, Reading, Trolley, make_wave
+from jobprp.warehouse import Pick
+
+
+class Entry(NamedTuple):
+    """A line before it is placed."""
+
+    position: int
+    """Among the table's rows."""
+    row: int
+    order: str
+    sku: str
+    quantity: float
+    address: Address
+    wave: str
+    batch: str
+
+
+class Spot(NamedTuple):
+    """A location of the file, and where it lands."""
+
+    code: str
+    lines: int
+    pick: Pick | None
+    problem: Problem | None
+
+
+@dataclass(frozen=True)
+class OrderLines:
+    table: Table
+    guess: Guess
+    options: Options
+    entries: Sequence[Entry] = field(repr=False)
+    notes: Sequence[str]
+
+    @property
+    def name(self) -> str:
+        return self.table.name
+
+    @cached_property
+    def addresses(self) -> Counter[Address]:
+        """The number of lines at each address."""
+        return Counter(entry.address for entry in self.entries)
+
+    @cached_property
+    def first_rows(self) -> dict[Address, int]:
+        rows: dict[Address, int] = {}
+        for entry in self.entries:
+            rows.setdefault(entry.address, entry.row)
+        return rows
+
+    @property
+    def prefers_columns(self) -> bool:
+        """Whether the user has named aisle or bay columns, and no location column."""
+        named = {role for role, header in self.options.columns.items() if header}
+        return "location" not in named and bool(named & {"aisle", "bay"})
+
+    def survey(self, warehouse: Warehouse) -> list[Spot]:
+        """Every location, in the file's order. Those that land nowhere are no error here."""
+        return [
+            Spot(address.code, self.addresses[address], landing.pick, landing.problem)
+            for address, landing in self._landings(warehouse).items()
+        ]
+
+    def place(self, site: Site, trolley: Trolley) -> Reading:
+        notes = list(self.notes)
+        with naming(self.name):
+            warehouse = site.warehouse or warehouse_for(site, self.addresses, notes)
+        landings = self._landings(warehouse)
+        check_landings(self.name, landings, self.first_rows, warehouse.codes)
+        placed = self._on_racks(warehouse, landings, notes)
+        sizes = [entry.quantity for entry, _ in placed]
+        if trolley.by in ("weight", "volume"):
+            picked = [(entry.position, entry.sku, entry.quantity) for entry, _ in placed]
+            sizes, note = measure(self.table, self.guess, self.options, trolley.by, picked)
+            notes.append(note)
+        lines: dict[str, list[Line]] = {}
+        for (e, pick), size in zip(placed, sizes, strict=True):
+            line = Line(e.row, e.order, e.sku, e.quantity, e.address.code, pick, size, e.batch)
+            lines.setdefault(e.wave, []).append(line)
+        waves = [
+            make_wave(self.name, own, warehouse.layout, trolley, name)
+            for name, own in lines.items()
+        ]
+        seen = Counter(order.id for wave in waves for order in wave.instance.orders)
+        if split := [order for order, count in seen.items() if count > 1]:
+            notes.append(
+                f"In several waves, and planned in each with the lines it has there: "
+                f"{counted(len(split), 'order')} ({listed(split)})."
+            )
+        return Reading(self.name, waves, notes)
+
+    def _landings(self, warehouse: Warehouse) -> dict[Address, Landing]:
+        by_code = codes_serve(self.addresses, warehouse.codes, self.prefers_columns)
+        return {address: land(address, warehouse, by_code) for address in self.addresses}
+
+    def _on_racks(
+        self, warehouse: Warehouse, landings: dict[Address, Landing], notes: list[str]
+    ) -> list[tuple[Entry, Pick]]:
+        if all(landing.problem == "no rack" for landing in landings.values()):
+            raise self._nothing_lands(warehouse)
+        skip = self.options.skip_non_rack
+        no_rack, outside = Findings(), Findings()
+        beyond = (
+            f"A location outside the layout's {warehouse.aisles} aisles of {warehouse.bays} bays"
+        )
+        placed = []
+        for entry in self.entries:
+            pick, problem, _ = landings[entry.address]
+            if pick is not None:
+                placed.append((entry, pick))
+            elif problem == "no rack":
+                kind = "a location that is no rack" if entry.address.code else "no location"
+                kind = f"Left out for {kind}" if skip else kind.capitalize()
+                no_rack.add(kind, entry.row, entry.address.code or entry.sku or entry.order)
+            else:
+                outside.add(beyond, entry.row, entry.address.code)
+        if outside:
+            advice = "Enlarge the layout, check how it reads the codes, or list them as no racks."
+            sentences = [*outside.sentences(), advice, *([] if skip else no_rack.sentences())]
+            raise InputError(f"{self.name}: " + "\n".join(sentences))
+        if no_rack and not skip:
+            advice = "Correct these rows or the code pattern, or choose to leave such lines out."
+            message = "\n".join([*no_rack.sentences(), advice])
+            raise ChoiceError(f"{self.name}: {message}", "skip_non_rack")
+        notes += no_rack.sentences()
+        gone = {entry.order for entry in self.entries} - {entry.order for entry, _ in placed}
+        if gone:
+            notes.append(f"That leaves {counted(len(gone), 'order')} with nothing to pick.")
+        return placed
+
+    def _nothing_lands(self, warehouse: Warehouse) -> ChoiceError:
+        first, pattern = self.entries[0], warehouse.codes.pattern
+        proposed = propose(self.addresses).codes.pattern
+        reason = (
+            f"fits the pattern {quoted(pattern)}" if pattern else "can be read without a pattern"
+        )
+        hint = (
+            f" The pattern {quoted(proposed)} would fit." if proposed not in (None, pattern) else ""
+        )
+        return ChoiceError(
+            f"{self.name}: no location {reason}; row {first.row} has "
+            f"{quoted(first.address.code)}.{hint}",
+            "layout",
+        )

@@ -1,0 +1,156 @@
+"""Order lines: from a table's rows to what was ordered, and where it lies."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from jobprp.errors import InputError
+from jobprp.formats.addresses import Address, check_one_floor, read_addresses, stock_addresses
+from jobprp.formats.header_words import TOTALS
+from jobprp.formats.options import Options
+from jobprp.formats.order_lines.columns import describe, location_columns, order_columns
+from jobprp.formats.order_lines.placing import Entry, OrderLines
+from jobprp.formats.problems import Findings, counted, listed, quoted
+from jobprp.formats.roles import header_ranks
+from jobprp.formats.table import Table
+from jobprp.formats.table.numbers import read_numbers
+
+_TOTAL = re.compile(rf"\W*{TOTALS}(\W.*)?|.* {TOTALS}\W*", re.IGNORECASE)
+_ROUNDED = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d\d")
+_TIME = re.compile(r"(?<=\d)[ T,]+\d{1,2}:\d\d.*")
+
+
+def read_lines(
+    table: Table, options: Options | None = None, locations: Table | None = None
+) -> OrderLines:
+    """Read the rows of an order table. `locations` gives each SKU's place."""
+    options = options or Options()
+    guess = order_columns(table, options, locations)
+    columns = guess.columns
+    orders, skus, waves, batches = (
+        table.column(columns.get(role)) for role in ("order", "sku", "wave", "batch")
+    )
+    if "wave" in columns and header_ranks(columns["wave"]).get("wave") != 0:
+        days = {cell: _TIME.sub("", cell[:100]) for cell in set(waves)}
+        waves = [days[cell] for cell in waves]
+    notes = [*table.notes]
+    if locations is None:
+        addresses = read_addresses(table, columns)
+        places = [address.code for address in addresses]
+    else:
+        stock_columns = location_columns(locations, options).columns
+        stock = stock_addresses(locations, stock_columns, set(skus) - {""})
+        addresses = [stock.get(sku, Address("")) for sku in skus]
+        places = skus
+        notes += [f"{locations.name}: {note}" for note in locations.notes]
+        notes.append(f"Locations come from {locations.name}: {describe(stock_columns)}.")
+
+    left_out, found = Findings(), Findings()
+    kept = _without_totals(table, orders, places, left_out)
+    quantities = _quantities(table, columns.get("quantity"), kept, options.decimal, found)
+    entries = []
+    for n, quantity in quantities.items():
+        row, order = table.numbers[n], orders[n]
+        if not quantity:
+            left_out.add("Left out for a quantity of 0", row, order)
+            continue
+        if not order:
+            found.add("No order", row, _shown(table.rows[n]))
+        elif _ROUNDED.fullmatch(order):
+            found.add(
+                "An order number that a spreadsheet has rounded; export it as text", row, order
+            )
+        if locations is not None and not addresses[n].code and not options.skip_non_rack:
+            found.add(f"Unknown SKU, with no location in {locations.name}", row, skus[n])
+        if "wave" in columns and not waves[n]:
+            found.add(f"Nothing in column {quoted(columns['wave'])}", row, order)
+        entries.append(Entry(n, row, order, skus[n], quantity, addresses[n], waves[n], batches[n]))
+    found.refuse(table.name)
+    if not entries:
+        raise InputError(" ".join([f"{table.name} has nothing to pick.", *left_out.sentences()]))
+
+    notes += _assumptions(columns, guess.ambiguous) + left_out.sentences() + _scattered(entries)
+    lines = OrderLines(table, guess, options, entries, notes)
+    check_one_floor(table.name, lines.first_rows)
+    return lines
+
+
+def _shown(row: Sequence[str]) -> str:
+    return " | ".join(cell.strip() for cell in row if cell.strip())
+
+
+def _without_totals(
+    table: Table, orders: Sequence[str], places: Sequence[str], left_out: Findings
+) -> list[int]:
+    """The positions of the rows that are order lines. No row with a place is passed over."""
+    kept = []
+    last_line = max((n for n, order in enumerate(orders) if order and places[n]), default=0)
+    for n, row in enumerate(table.rows):
+        place = places[n]
+        if place and (orders[n] or not _TOTAL.fullmatch(place[:100])):
+            kept.append(n)
+            continue
+        cells = [cell.strip()[:100] for cell in row if cell.strip()]
+        labelled = any(_TOTAL.fullmatch(cell) for cell in cells[:2])
+        bare = not orders[n] and not any(letter.isalpha() for letter in "".join(cells))
+        footer = len(cells) == 1 and " " in cells[0]
+        if labelled or (n > last_line and (bare or footer) and not _is_cut(table, n, bare)):
+            left_out.add("Passed over as a total or a footer", table.numbers[n], _shown(row))
+        else:
+            kept.append(n)
+    if kept and table.numbers[kept[-1]] == table.cut_row:
+        raise InputError(
+            f"{table.name}, row {table.cut_row}: cells are missing from "
+            f"{quoted(_shown(table.rows[-1]))}. The file is cut short."
+        )
+    return kept
+
+
+def _is_cut(table: Table, position: int, bare: bool) -> bool:
+    return bare and table.numbers[position] == table.cut_row
+
+
+def _quantities(
+    table: Table, header: str | None, kept: list[int], decimal: str | None, found: Findings
+) -> dict[int, float]:
+    if header is None:
+        return dict.fromkeys(kept, 1)
+    cells = table.column(header)
+    numbers = read_numbers(table, header, [cells[n] for n in kept], decimal)
+    quantities = {}
+    for n in kept:
+        quantity = numbers.get(cells[n])
+        if quantity is None:
+            found.add(f"No usable number in column {quoted(header)}", table.numbers[n], cells[n])
+        elif quantity < 0:
+            found.add("A negative quantity, which cannot be picked", table.numbers[n], cells[n])
+        else:
+            quantities[n] = quantity
+    return quantities
+
+
+def _assumptions(columns: Mapping[str, str], ambiguous: Mapping[str, list[str]]) -> list[str]:
+    shown = ("order", "quantity", "location", "aisle", "bay", "sku", "wave", "batch")
+    notes = [f"Columns: {describe({r: columns[r] for r in shown if r in columns})}."]
+    if "quantity" not in columns:
+        notes.append("There is no quantity column, so each row counts as 1 item.")
+    notes += [
+        f"Several columns could be the {role}, so none is used: {listed(ambiguous[role])}."
+        for role in ("sku", "batch")
+        if role in ambiguous
+    ]
+    return notes
+
+
+def _scattered(entries: Sequence[Entry]) -> list[str]:
+    homes: dict[str, str] = {}
+    scattered = {
+        entry.sku: None
+        for entry in entries
+        if entry.sku and homes.setdefault(entry.sku, entry.address.code) != entry.address.code
+    }
+    if not scattered:
+        return []
+    return [
+        f"Stored in several places: {counted(len(scattered), 'SKU')} ({listed(scattered)}). "
+        "Each line is picked where the file says; no nearer place is chosen."
+    ]

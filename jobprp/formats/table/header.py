@@ -1,0 +1,47 @@
+"""Finds a table's header among the titles above it."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from jobprp.formats.roles import header_ranks
+from jobprp.warehouse.codes import even_out
+
+ROWS_SEARCHED = 60
+
+
+class Header(NamedTuple):
+    position: int
+    known: int
+    """How many of its cells are names that we know or that the user gave."""
+
+
+def find_header_row(rows: Sequence[Sequence[str]], wanted: Collection[str] = ()) -> Header:
+    """The first row with the most known names, or else the first as full as most rows."""
+    head = [[even_out(cell) for cell in row if cell.strip()] for row in rows[:ROWS_SEARCHED]]
+    names = {even_out(name).casefold() for name in wanted}
+    known = [_count_known(cells, names) for cells in head]
+    if max(known, default=0) >= 2:
+        return Header(known.index(max(known)), max(known))
+    widths = Counter(len(cells) for cells in head if len(cells) > 1)
+    usual = max(widths, key=lambda width: (widths[width], width), default=0)
+    for position, cells in enumerate(head):
+        # One short is as full as a header gets above an unnamed index column.
+        if len(cells) + (not rows[position][0].strip()) >= usual:
+            return Header(position, known[position])
+    return Header(0, 0)
+
+
+def unique_names(cells: Sequence[str]) -> list[str]:
+    """A name for every column, also for those with none and those that share one."""
+    names: dict[str, None] = {}
+    for number, cell in enumerate(cells, start=1):
+        name = " ".join(even_out(cell).split()) or f"#{number}"
+        while name in names:
+            name += f" (column {number})"
+        names[name] = None
+    return list(names)
+
+
+def _count_known(cells: Sequence[str], names: Collection[str]) -> int:
+    return sum(cell.casefold() in names or bool(header_ranks(cell)) for cell in set(cells[:200]))

@@ -1,0 +1,60 @@
+"""Numbers as people write them: 2, 2.0, 2,5, 1.234,5 or 1 234.5."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from jobprp.formats.limits import MAX_NUMBER
+from jobprp.formats.problems import ChoiceError, quoted
+from jobprp.formats.table.reader import Table
+
+
+def _form(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"[1-9]\d{{0,2}}(?:[{thousands} '\u2019]\d{{3}})+|\d+"
+    return re.compile(rf"[-+]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?")
+
+
+_FORMS = {".": _form(".", ","), ",": _form(",", ".")}
+
+
+def read_numbers(
+    table: Table, header: str, cells: Sequence[str], decimal: str | None
+) -> dict[str, float]:
+    """The value of each cell that is a number. One like 1.234 follows the column's others."""
+    if decimal not in (None, *_FORMS):
+        raise ChoiceError("The decimal mark must be a point or a comma.", "decimal")
+    readings = {cell: _readings(cell, [decimal] if decimal else _FORMS) for cell in set(cells)}
+    proven = {mark for values in readings.values() if len(values) == 1 for mark in values}
+    # Fixed decimals, as in 1.000 and 2.000 between commas, are no thousands.
+    fixed = table.delimiter == "," and all("." in cell for cell in readings if readings[cell])
+    numbers = {}
+    doubtful = set()
+    for cell, values in readings.items():
+        if len(set(values.values())) == 1:
+            numbers[cell] = next(iter(values.values()))
+        elif values and "." in cell and (table.delimiter is None or (fixed and not proven)):
+            numbers[cell] = values["."]
+        elif values and len(proven) == 1:
+            numbers[cell] = values[next(iter(proven))]
+        elif values:
+            doubtful.add(cell)
+    if doubtful:
+        rows = zip(table.numbers, table.column(header), strict=True)
+        row, cell = next((row, cell) for row, cell in rows if cell in doubtful)
+        small, large = sorted(readings[cell].values(), key=abs)
+        raise ChoiceError(
+            f"{table.name}, row {row}: {quoted(cell)} in column {quoted(header)} could be "
+            f"{small:g} or {large:g}. Say whether the decimal mark is a point or a comma.",
+            "decimal",
+        )
+    return numbers
+
+
+def _readings(cell: str, marks: Iterable[str]) -> dict[str, float]:
+    """What the cell is worth under each decimal mark that fits it."""
+    values = {}
+    for mark in marks:
+        if len(cell) <= 40 and _FORMS[mark].fullmatch(cell):
+            value = float(re.sub(rf"[^-+\deE{mark}]", "", cell).replace(mark, "."))
+            if abs(value) <= MAX_NUMBER:
+                values[mark] = int(value) if value.is_integer() else value
+    return values

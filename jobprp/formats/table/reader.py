@@ -1,0 +1,119 @@
+"""A table of text cells under a header, from delimited text or a workbook."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from jobprp.errors import InputError
+from jobprp.formats.limits import MAX_COLUMNS, MAX_LINES
+from jobprp.formats.problems import Findings, counted, listed, quoted
+from jobprp.formats.source import Source
+from jobprp.formats.table.delimited import Grid, split_text, too_many_lines
+from jobprp.formats.table.header import find_header_row, unique_names
+from jobprp.formats.table.workbook import read_sheet
+from jobprp.warehouse.codes import even_out
+
+_RULE = re.compile(r"[-=_+ ]+")
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    sheet: str | None
+    header: list[str]
+    """Unique names. A column without one is called "#1", "#2" and so on, by its place."""
+    rows: list[list[str]] = field(repr=False)
+    """Each as wide as the header. Empty rows are gone."""
+    numbers: list[int] = field(repr=False)
+    """Each row's number in the file, from 1."""
+    notes: list[str]
+    delimiter: str | None = None
+    cut_row: int | None = None
+    """The last row's number, where it alone lacks cells."""
+
+    def column(self, name: str | None) -> list[str]:
+        """A column's cells, evened out. No name gives empty cells."""
+        if name is None:
+            return [""] * len(self.rows)
+        place = self.header.index(name)
+        return [even_out(row[place]) for row in self.rows]
+
+
+def read_table(
+    source: Source,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    *,
+    wanted: Collection[str] = (),
+    key_role: str = "order",
+) -> Table:
+    """Read a table. Headers that the user has named (`wanted`) help to find the header row, and
+    `key_role` ("order" or "sku") to find the sheet."""
+    notes = []
+    delimiter = None
+    if source.is_workbook:
+        grid, sheet, sheets = read_sheet(source, sheet, wanted, key_role)
+        if len(sheets) > 1:
+            others = listed([other for other in sheets if other != sheet])
+            notes.append(f"Read the sheet {quoted(sheet)}, and not {others}.")
+    else:
+        text, guessed = source.decode(encoding)
+        if re.match(r"\s*(<(\?xml|!doctype|html|table)|\[?\s*\{\s*\")", text[:200], re.IGNORECASE):
+            raise InputError(f"{source.name} is HTML, XML or JSON. Save it as CSV or xlsx.")
+        grid, delimiter = split_text(source.name, text, wanted)
+        sheet = None
+        if guessed:
+            notes.append(f"The file is not Unicode, and was read in the code page {guessed}.")
+    if not grid.rows:
+        raise InputError(f"{source.name} is empty.")
+    if max(map(len, grid.rows)) > MAX_COLUMNS:
+        raise InputError(f"{source.name} has more than the limit of {MAX_COLUMNS:,} columns.")
+    position = find_header_row(grid.rows, wanted).position
+    if position:
+        notes.append(
+            f"The header is row {grid.numbers[position]}. "
+            f"Passed over {counted(position, 'row')} of text above it."
+        )
+    header = grid.rows[position]
+    body, repeats = _without_page_headers(grid, position)
+    if repeats:
+        notes.append(f"Passed over {counted(repeats, 'repeated header row')}.")
+    if not body.rows:
+        raise InputError(
+            f"{source.name} has no rows below its header, row {grid.numbers[position]}."
+        )
+    if len(body.rows) > MAX_LINES:
+        raise too_many_lines(source.name)
+    cut_row = _square(source.name, body, len(header), delimiter or "")
+    names = unique_names(header)
+    return Table(source.name, sheet, names, body.rows, body.numbers, notes, delimiter, cut_row)
+
+
+def _without_page_headers(grid: Grid, position: int) -> tuple[Grid, int]:
+    """The rows below the header, but for its repeats and the rules that reports draw."""
+    header = grid.rows[position]
+    body, repeats = Grid([], []), 0
+    for row, number in zip(grid.rows[position + 1 :], grid.numbers[position + 1 :], strict=True):
+        if row[1:] == header[1:] and row[0].lstrip("\ufeff") == header[0]:
+            repeats += 1
+        elif not (row[0][:2] in ("--", "==", "__") and _RULE.fullmatch("".join(row))):
+            body.rows.append(row)
+            body.numbers.append(number)
+    return body, repeats
+
+
+def _square(name: str, body: Grid, width: int, delimiter: str) -> int | None:
+    """Make each row as wide as the header, and tell the last row's number if it alone is short."""
+    found = Findings()
+    short = []
+    for row, number in zip(*body, strict=True):
+        if len(row) < width:
+            short.append(number)
+            row += [""] * (width - len(row))
+        elif len(row) > width:
+            if "".join(row[width:]).strip():
+                kind = f"More cells than the header has (is a {delimiter!r} in a value not quoted?)"
+                found.add(kind, number, delimiter.join(row))
+            del row[width:]
+    found.refuse(name)
+    return short[0] if short == body.numbers[-1:] and len(body.rows) > 1 else None
