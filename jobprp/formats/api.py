@@ -53,26 +53,35 @@ def read_waves(path: StrPath, **settings: Unpack[Settings]) -> list[Wave]:
 def read_file(path: StrPath, settings: Settings, *, waves: bool = False) -> Reading:
     if unknown := sorted(set(settings) - set(Settings.__annotations__)):
         raise TypeError(f"There is no setting {unknown[0]!r}.")
-    get = settings.get
-    layout, locations = get("layout"), get("locations")
+    layout, locations = settings.get("layout"), settings.get("locations")
     warehouse = None if layout is None else read_warehouse(Source.read(layout))
-    site = Site(warehouse, get("aisles"), get("blocks"), get("shelves"), get("bays"))
-    options = Options(
-        columns=get("columns", {}),
-        sheet=get("sheet"),
-        encoding=get("encoding"),
-        decimal=get("decimal"),
-        waves=waves,
-        skip_non_rack=get("skip_non_rack", False),
+    site = Site(
+        warehouse,
+        settings.get("aisles"),
+        settings.get("blocks"),
+        settings.get("shelves"),
+        settings.get("bays"),
     )
+    options = options_of(settings, waves)
     trolley = Trolley(
-        capacity=get("capacity"),
-        basket=get("basket"),
-        by=get("capacity_by") or _implied_measure(options.columns),
-        own_trips=get("own_trips", False),
+        capacity=settings.get("capacity"),
+        basket=settings.get("basket"),
+        by=settings.get("capacity_by") or _implied_measure(options.columns),
+        own_trips=settings.get("own_trips", False),
     )
     stock = None if locations is None else Source.read(locations)
     return read_orders(Source.read(path), stock, options).place(site, trolley)
+
+
+def options_of(settings: Settings, waves: bool) -> Options:
+    return Options(
+        columns=settings.get("columns", {}),
+        sheet=settings.get("sheet"),
+        encoding=settings.get("encoding"),
+        decimal=settings.get("decimal"),
+        waves=waves,
+        skip_non_rack=settings.get("skip_non_rack", False),
+    )
 
 
 def _implied_measure(columns: Mapping[str, str]) -> CapacityBy:

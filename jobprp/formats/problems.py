@@ -12,7 +12,7 @@ SHOWN = 5
 
 Setting = Literal[
     "sheet", "encoding", "decimal", "columns", "locations", "layout", "skip_non_rack", "own_trips",
-    "waves",
+    "waves", "size",
 ]  # fmt: skip
 
 

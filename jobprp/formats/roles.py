@@ -52,7 +52,7 @@ def guess_roles(header: Sequence[str], chosen: Mapping[str, str] | None = None) 
             )
         if name:
             columns[role] = find_header(header, name) or _missing(header, name)
-    ambiguous = {}
+    ambiguous: dict[str, list[str]] = {}
     # Aisle and bay go first: beside an aisle, "Slot" is the bay and not a whole code.
     for role in sorted(ROLES, key=lambda role: role not in ("aisle", "bay")):
         if role in chosen or (role == "bay" and "aisle" not in {*columns, *ambiguous}):

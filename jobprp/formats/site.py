@@ -34,7 +34,7 @@ class Site:
         if self.warehouse is not None:
             layout, shelves = self.warehouse.layout, shelves or self.warehouse.shelves
         elif self.aisles is None or self.blocks is None:
-            raise ChoiceError("These orders need a layout, or aisles and blocks.", "layout")
+            raise ChoiceError("These orders need a layout, or aisles and blocks.", "size")
         elif self.bays is not None:
             layout = Layout.regular(self.aisles, self.blocks, self.bays, straight=True)
         else:

@@ -1,0 +1,123 @@
+"""What `jobprp solve` prints for a file: a table, or one line of JSON."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+from jobprp.formats import Reading, Wave
+from jobprp.plan import Plan
+from jobprp.results.wording import count, duration, layout_name, method_title, percent
+from runner.commands.terminal import aligned
+
+_STOPPED = {
+    "time-limit": "Stopped at the time limit, with the best plan so far.",
+    "interrupt": "Interrupted: this is the best plan so far.",
+}
+
+
+class Solved(NamedTuple):
+    wave: Wave
+    plan: Plan
+    today: Plan | None
+
+
+def as_json(reading: Reading, solved: Sequence[Solved]) -> str:
+    """A file's waves together, each batch marked with its wave."""
+    left = [wave.name for wave in reading.waves[len(solved) :]]
+    line = {"file": reading.name, "method": solved[0].plan.method, **_summary(solved)}
+    line["batches"] = [
+        asdict(batch) | ({"wave": wave.name} if wave.name else {})
+        for wave, plan, _ in solved
+        for batch in plan.batches
+    ]
+    line["notes"] = [*reading.notes, *caveats(solved)]
+    if solved[0].wave.name:
+        line["waves"] = [{"wave": part.wave.name, **_summary([part])} for part in solved]
+    if left:
+        line |= {"status": "feasible", "lower_bound": None, "unplanned_waves": left}
+    return json.dumps(line)
+
+
+def _summary(solved: Sequence[Solved]) -> dict[str, Any]:
+    plans = [part.plan for part in solved]
+    return {
+        "status": "optimal" if all(plan.status == "optimal" for plan in plans) else "feasible",
+        "distance": _total([plan.distance for plan in plans]),
+        "lower_bound": _total([plan.lower_bound for plan in plans]),
+        "seconds": round(sum(plan.seconds for plan in plans), 6),
+        "stopped": next((plan.stopped for plan in reversed(plans) if plan.stopped), None),
+        "distance_today": _total([today.distance if today else None for _, _, today in solved]),
+    }
+
+
+def _total(lengths: Sequence[float | None]) -> float | None:
+    known = [length for length in lengths if length is not None]
+    return round(sum(known), 2) if len(known) == len(lengths) else None
+
+
+def caveats(solved: Sequence[Solved]) -> list[str]:
+    notes = []
+    for wave, plan, today in solved:
+        notes += [*plan.notes, *(today.notes if today else ())]
+        instance = wave.instance
+        if instance.oversize:
+            ids = ", ".join(instance.orders[n].id for n in instance.oversize[:5])
+            more = ", ..." if len(instance.oversize) > 5 else "."
+            over = count(len(instance.oversize), "order")
+            notes.append(f"Above the capacity, each with a trip of its own: {over}: {ids}{more}")
+    return list(dict.fromkeys(notes))
+
+
+def as_table(file: str, solved: Solved, first_batch: int) -> str:
+    wave, plan, today = solved
+    instance, layout = wave.instance, wave.instance.layout
+    baskets = f" baskets of {instance.basket}" if instance.basket else ""
+    rows = [
+        (str(number), _number(batch.load), f"{batch.distance:,.2f}", ", ".join(batch.orders))
+        for number, batch in enumerate(plan.batches, start=first_batch)
+    ]
+    lines = [
+        f"{file}{f', wave {wave.name}' if wave.name else ''}: "
+        f"{count(len(instance.orders), 'order')}; {layout_name(layout.aisles, layout.blocks)}; "
+        f"capacity {_number(instance.capacity)}{baskets}",
+        f"{plan.method}: {method_title(plan.method)}",
+        "",
+        aligned([("Batch", "Load", "Metres", "Orders"), *rows], right=range(3)),
+        "",
+        f"Total: {plan.distance:,.2f} m in {count(len(rows), 'batch')}, "
+        f"planned in {duration(plan.seconds)}.{_proof(plan)}",
+    ]
+    if today:
+        lines.append(_against_today(plan.distance, today.distance, len(today.batches)))
+    if plan.stopped:
+        lines.append(_STOPPED[plan.stopped])
+    return "\n".join(lines) + "\n"
+
+
+def all_waves(file: str, solved: Sequence[Solved]) -> str:
+    summary = _summary(solved)
+    batches = count(sum(len(part.plan.batches) for part in solved), "batch")
+    text = f"{file}, {count(len(solved), 'wave')}: {summary['distance']:,.2f} m in {batches}.\n"
+    if summary["distance_today"] is not None:
+        trips = sum(len(part.today.batches) for part in solved if part.today)
+        text += _against_today(summary["distance"], summary["distance_today"], trips) + "\n"
+    return text
+
+
+def _number(value: float) -> str:
+    return f"{value:,.10g}"
+
+
+def _proof(plan: Plan) -> str:
+    if plan.status == "optimal":
+        return " Proven shortest."
+    return "" if plan.lower_bound is None else f" No plan is below {plan.lower_bound:,.2f} m."
+
+
+def _against_today(distance: float, today: float, batches: int) -> str:
+    change = f"{percent(abs(1 - distance / today))} {'shorter' if distance < today else 'longer'}"
+    return (
+        f"As you pick now, in location order: {today:,.2f} m in {count(batches, 'batch')}. "
+        f"This plan is {'as long' if distance == today else change}."
+    )
