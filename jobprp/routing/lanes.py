@@ -1,7 +1,7 @@
 """Sixteen 32-bit integers as one value, for compiled code.
 
 Each operation is one LLVM vector instruction, which becomes AVX-512, AVX2, SSE or NEON as the
-processor allows. Nothing is left to the auto-vectoriser. Rows are `LANES` numbers of a flat array.
+processor allows. Nothing is left to the auto-vectoriser. Loads and stores take a flat array.
 """
 
 from collections.abc import Callable
@@ -35,27 +35,27 @@ _lanes = _LanesType()
 
 def aligned_rows(count: int) -> NDArray[np.int32]:
     """Room for rows that each fill one cache line."""
-    room = np.empty((count + 1) * LANES, dtype=np.int32)
+    room = np.zeros((count + 1) * LANES, dtype=np.int32)
     start = -room.ctypes.data % (4 * LANES) // 4
     return room[start : start + count * LANES]
 
 
-def _row_address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [arguments[1]])
+    return builder.bitcast(builder.gep(data, [arguments[1]]), _VECTOR.as_pointer())
 
 
-def _load(_: Any, array: Any, row: Any) -> Any:
+def _load(_: Any, array: Any, offset: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        address = _row_address(context, builder, signature, arguments)
+        address = _address(context, builder, signature, arguments)
         return builder.load(address, align=4, typ=_VECTOR)
 
     return _lanes(array, types.int64), emit
 
 
-def _store(_: Any, array: Any, row: Any, value: Any) -> Any:
+def _store(_: Any, array: Any, offset: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        builder.store(arguments[2], _row_address(context, builder, signature, arguments), align=4)
+        builder.store(arguments[2], _address(context, builder, signature, arguments), align=4)
         return context.get_dummy_value()
 
     return types.void(array, types.int64, _lanes), emit

@@ -6,6 +6,7 @@ from jobprp.compiling import Longs, WordRows, Words
 from jobprp.routing.base import Router
 from jobprp.routing.euler import points_of_tour
 from jobprp.routing.floor import floor_of
+from jobprp.routing.lanes import LANES
 from jobprp.routing.paths import join
 from jobprp.routing.picksets import picks_of
 from jobprp.routing.pricing import Pricer, programme_pricer
@@ -30,14 +31,20 @@ class OptimalRouter:
 
     def lengths(self, sets: WordRows) -> Longs:
         lengths = np.empty(len(sets), dtype=np.int64)
-        shortest_lengths(self._floor, self._programme(), np.ascontiguousarray(sets), lengths)
-        return lengths
+        if self._layout.blocks < 3 or len(sets) <= LANES:
+            shortest_lengths(self._floor, self._programme(), np.ascontiguousarray(sets), lengths)
+            return lengths
+        # Lanes wait for the one with most aisles. On large tables it pays to put like with like.
+        aisles = sets.reshape(len(sets), self._layout.aisles, -1).any(axis=2).sum(axis=1)
+        order = np.argsort(aisles)
+        shortest_lengths(self._floor, self._programme(), sets[order], lengths)
+        return lengths[np.argsort(order)]
 
     def walk(self, picks: Words) -> list[Point]:
         if not picks.any():
             return join(self._layout, [])
         one_set = np.ascontiguousarray(picks[np.newaxis])
-        moves = self._table.move_kinds[shortest_moves(self._floor, self._programme(), one_set)]
+        moves = self._table.moves[shortest_moves(self._floor, self._programme(), one_set)]
         places = picks_of(self._layout, picks)
         return join(self._layout, points_of_tour(self._layout, places, moves.tolist()))
 

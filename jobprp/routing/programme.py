@@ -1,7 +1,7 @@
 """The exact router's dynamic programme, on sixteen pick sets at once.
 
 A shortest path between two picks needs no aisle but their own, so each lane sweeps only the aisles
-in which its set has picks.
+in which its set has picks. Indices are unsigned where speed counts, to spare a test for negatives.
 """
 
 from typing import NamedTuple
@@ -24,13 +24,13 @@ from jobprp.routing.lanes import (
     store,
     subtract,
 )
-from jobprp.routing.table import Table
+from jobprp.routing.table import ANY_AISLE, FIRST_AISLE, GROUP, LAST_AISLE, Table
 from jobprp.routing.transitions import Way
 from jobprp.warehouse.layout import MAX_TOUR
 
 NEVER = MAX_TOUR
-_WAYS = len(Way)
-_X, _LINE, _WORDS = 0, 1, 2  # The rows that describe one visited aisle.
+_X, _LINE, _WORDS = 0, LANES, 2 * LANES  # Within one visit.
+_LINES, _ONWARD, _WAYS, _BLOCK = 0, 3 * LANES, 6 * LANES, len(Way) * LANES  # Within the terms.
 
 
 class Programme(NamedTuple):
@@ -40,169 +40,183 @@ class Programme(NamedTuple):
     anchored: bool
     """Every way from the depot leads past the first aisle, so the states count no depot lines."""
     visits: Ints
+    """For each aisle with picks, its x, its depot line and its words."""
     terms: Ints
     """What moves cost, piece by piece: 0-2 depot lines, 0-2 times onward, each block's ways."""
     costs: Ints
     states: Ints
+    """Two layers, used in turn."""
 
 
 def programme_for(floor: Floor, table: Table, anchored: bool) -> Programme:
     return Programme(
         table,
         anchored,
-        visits=aligned_rows((len(floor.aisle_x) + 1) * (_WORDS + floor.words)),
-        terms=aligned_rows(6 + _WAYS * len(floor.cross_y)),
-        costs=aligned_rows(len(table.move_kinds)),
-        states=aligned_rows(2 * int(np.diff(table.layers).max())),
+        visits=aligned_rows((len(floor.aisle_x) + 1) * (2 + floor.words)),
+        terms=aligned_rows(6 + len(Way) * len(floor.cross_y)),
+        costs=aligned_rows(len(table.moves)),
+        states=aligned_rows(2 * int(table.places[2]) // LANES),
     )
 
 
 @helper
-def gather(floor: Floor, work: Programme, sets: WordRows, first: int, count: int) -> int:
+def _gather(floor: Floor, visits: Ints, sets: WordRows) -> int:
     """Lay out each lane's aisles with picks. Return how many the busiest lane has."""
-    visits, words = work.visits, uint64(floor.words)
-    stride = uint64((_WORDS + floor.words) * LANES)
+    words, stride = uint64(floor.words), _WORDS + floor.words * LANES
     # Lanes that finish early go on through empty aisles, whose depot lines are no short cut.
-    longest = fill(max(floor.depot_lines[0], floor.depot_lines[-1]))
-    for visit in range(len(floor.aisle_x) + 1):
-        for row in range(_WORDS + floor.words):
-            store(
-                visits, visit * (_WORDS + floor.words) + row, longest if row == _LINE else fill(0)
-            )
-    busiest = uint64(0)
-    for lane in range(uint64(count)):
-        row, at = uint64(first) + lane, lane
-        for aisle in range(uint64(len(floor.aisle_x))):
-            visits[at + uint64(_X * LANES)] = floor.aisle_x[aisle]
-            visits[at + uint64(_LINE * LANES)] = floor.depot_lines[aisle]
-            picks = uint64(0)
-            for word in range(words):
-                bits = sets[row, aisle * words + word]
-                visits[at + (uint64(_WORDS) + word) * uint64(LANES)] = bits
-                picks |= bits
-            at += stride if picks else uint64(0)
+    for at in range(0, len(visits), LANES):
+        store(visits, at, fill(0))
+    for at in range(_LINE, len(visits), stride):
+        store(visits, at, fill(max(floor.depot_lines[0], floor.depot_lines[-1])))
+    busiest = 0
+    for lane in range(len(sets)):
+        picks, at, word = sets[lane], lane, uint64(0)
+        for aisle in range(len(floor.aisle_x)):
+            visits[uint64(at + _X)] = floor.aisle_x[aisle]
+            visits[uint64(at + _LINE)] = floor.depot_lines[aisle]
+            visits[uint64(at + _WORDS)] = picked = picks[word]
+            if words > 1:
+                visits[uint64(at + _WORDS + LANES)] = picks[word + uint64(1)]
+                picked |= picks[word + uint64(1)]
+                for more in range(2, floor.words):
+                    visits[uint64(at + _WORDS + more * LANES)] = picks[word + uint64(more)]
+                    picked |= picks[word + uint64(more)]
+            word += words
+            at += stride if picked else 0
         busiest = max(busiest, at - lane)
-    return int(busiest // stride)
+    return busiest // stride
 
 
 @helper
-def price_moves(floor: Floor, work: Programme, visit: int) -> None:
-    """What each kind of move costs in this aisle."""
-    visits, terms, kinds = work.visits, work.terms, work.table.move_kinds
-    row, zero, never = visit * (_WORDS + floor.words), fill(0), fill(NEVER)
-    line = load(visits, row + _LINE)
-    next_x = load(visits, row + _WORDS + floor.words + _X)
+def _price_moves(floor: Floor, work: Programme, visit: int) -> None:
+    """What each move costs in this aisle."""
+    visits, terms, moves = work.visits, work.terms, work.table.moves
+    stride, zero, never = _WORDS + floor.words * LANES, fill(0), fill(NEVER)
+    here = visit * stride
     # Past a lane's last aisle only its closed tour counts, whatever the others cost.
-    onward = most(subtract(next_x, load(visits, row + _X)), zero)
-    for at, term in ((0, line), (3, onward)):
+    onward = most(subtract(load(visits, here + stride + _X), load(visits, here + _X)), zero)
+    for at, term in ((_LINES, load(visits, here + _LINE)), (_ONWARD, onward)):
         store(terms, at, zero)
-        store(terms, at + 1, term)
-        store(terms, at + 2, add(term, term))
+        store(terms, at + LANES, term)
+        store(terms, at + 2 * LANES, add(term, term))
 
-    blocks = len(floor.cross_y) - 1
-    for block in range(blocks):
-        front, span = floor.cross_y[block], floor.cross_y[block + 1] - floor.cross_y[block]
-        # Depths from the block's front. The largest gap may be the one before the first pick.
-        first, last, gap, length = fill(span), zero, zero, fill(span)
+    at = _WAYS
+    for block in range(len(floor.cross_y) - 1):
+        front, back = fill(floor.cross_y[block]), fill(floor.cross_y[block + 1])
+        # The largest gap may be the one before the first pick.
+        first, last, gap = back, front, zero
         for bay in range(floor.block_starts[block], floor.block_starts[block + 1]):
-            picked = both(load(visits, row + _WORDS + (bay >> 5)), fill(1 << (bay & 31)))
-            depth = fill(floor.bay_y[uint64(bay)] - front)
-            gap = choose(picked, most(gap, subtract(depth, last)), gap)
-            first = choose(picked, least(first, depth), first)
-            last = choose(picked, depth, last)
-        back, either = subtract(length, first), least(last, subtract(length, gap))
-        at = 6 + block * _WAYS
-        store(terms, at + Way.NEITHER.value, choose(last, never, zero))
-        store(terms, at + Way.FRONT.value, add(last, last))
-        store(terms, at + Way.BACK.value, add(back, back))
-        store(terms, at + Way.EITHER.value, add(either, either))
-        store(terms, at + Way.THROUGH.value, length)
-        store(terms, at + Way.TWICE.value, add(length, length))
-    store(terms, 6 + blocks * _WAYS + Way.NEITHER.value, zero)
+            picked = both(load(visits, here + _WORDS + (bay >> 5) * LANES), fill(1 << (bay & 31)))
+            y = fill(floor.bay_y[uint64(bay)])
+            gap = choose(picked, most(gap, subtract(y, last)), gap)
+            first = choose(picked, least(first, y), first)
+            last = choose(picked, y, last)
+        from_back, from_front = subtract(back, first), subtract(last, front)
+        length = subtract(back, front)
+        either = least(from_front, subtract(length, gap))
+        store(terms, at + Way.NEITHER.value * LANES, choose(from_front, never, zero))
+        store(terms, at + Way.FRONT.value * LANES, add(from_front, from_front))
+        store(terms, at + Way.BACK.value * LANES, add(from_back, from_back))
+        store(terms, at + Way.EITHER.value * LANES, add(either, either))
+        store(terms, at + Way.THROUGH.value * LANES, length)
+        store(terms, at + Way.TWICE.value * LANES, add(length, length))
+        at += _BLOCK
+    store(terms, at + Way.NEITHER.value * LANES, zero)
 
-    for kind in range(len(kinds)):
-        way = load(terms, 6 + kinds[kind, 0] * _WAYS + kinds[kind, 1])
-        links = add(load(terms, kinds[kind, 2]), load(terms, 3 + kinds[kind, 3]))
-        store(work.costs, kind, least(add(way, links), never))
-
-
-@helper
-def relax(work: Programme, step: int, source: int, target: int) -> None:
-    """Compute one layer of states from the one before. Nearly all the time is spent here."""
-    table, states, costs = work.table, work.states, work.costs
-    first = table.layers[step]
-    transition = uint64(table.arrivals[first])
-    for state in range(table.layers[step + 1] - first):
-        best = fill(NEVER)
-        end = uint64(table.arrivals[uint64(first + state + 1)])
-        while transition < end:
-            before = load(states, source + table.sources[transition])
-            best = least(best, add(before, load(costs, table.moves[transition])))
-            transition += uint64(1)
-        store(states, target + state, best)
+    for move in range(len(moves)):
+        way = load(terms, _WAYS + moves[move, 0] * _BLOCK + moves[move, 1] * LANES)
+        lines = load(terms, _LINES + moves[move, 2] * LANES)
+        links = add(lines, load(terms, _ONWARD + moves[move, 3] * LANES))
+        store(work.costs, move * LANES, least(add(way, links), never))
 
 
 @helper
-def begin(work: Programme) -> None:
-    layers = work.table.layers
-    for state in range(layers[-1] - layers[-2]):
-        store(work.states, state, fill(NEVER))
+def relax(work: Programme, sweep: int, step: int, before: Ints, after: Ints) -> None:
+    """Compute one layer of states from the one before. Most of the time is spent here."""
+    groups, arrivals, steps = work.table.groups, work.table.arrivals, work.table.steps
+    for group in range(uint64(steps[sweep, step]), uint64(steps[sweep, step + 1])):
+        a = b = c = d = fill(NEVER)
+        for n in range(uint64(groups[group, 1]), uint64(groups[group, 2])):
+            cost = load(work.costs, arrivals[n, 0])
+            a = least(a, add(cost, load(before, arrivals[n, 1])))
+            b = least(b, add(cost, load(before, arrivals[n, 2])))
+            c = least(c, add(cost, load(before, arrivals[n, 3])))
+            d = least(d, add(cost, load(before, arrivals[n, 4])))
+        place = groups[group, 0]
+        store(after, place, a)
+        store(after, place + LANES, b)
+        store(after, place + 2 * LANES, c)
+        store(after, place + 3 * LANES, d)
+
+
+@helper
+def _begin(work: Programme, before: Ints, after: Ints) -> None:
+    store(before, 0, fill(NEVER))
+    store(after, 0, fill(NEVER))
     line = load(work.visits, _LINE) if work.anchored else fill(0)
-    store(work.states, work.table.ends[0], add(line, line))
+    store(before, work.table.places[0], add(line, line))
+
+
+@helper
+def _sweep_kind(visit: int, visits: int) -> int:
+    return FIRST_AISLE if visit == 0 else LAST_AISLE if visit == visits - 1 else ANY_AISLE
+
+
+@helper
+def _sweep(floor: Floor, work: Programme, sets: WordRows, lengths: Longs) -> None:
+    before, after = work.states[: work.table.places[2]], work.states[work.table.places[2] :]
+    visits = _gather(floor, work.visits, sets)
+    _begin(work, before, after)
+    for visit in range(visits):
+        _price_moves(floor, work, visit)
+        for step in range(len(floor.cross_y)):
+            relax(work, _sweep_kind(visit, visits), step, before, after)
+            before, after = after, before
+    for lane in range(len(sets)):
+        picked = 0
+        for word in range(floor.words):
+            picked |= work.visits[_WORDS + word * LANES + lane]
+        lengths[lane] = before[work.table.places[1] + lane] if picked else 0
 
 
 @compiled
 def shortest_lengths(floor: Floor, work: Programme, sets: WordRows, lengths: Longs) -> None:
-    half = len(work.states) // LANES // 2
     for first in range(0, len(sets), LANES):
-        count = min(LANES, len(sets) - first)
-        visits = gather(floor, work, sets, first, count)
-        begin(work)
-        now = 0
-        for visit in range(visits):
-            price_moves(floor, work, visit)
-            for step in range(len(floor.cross_y)):
-                relax(work, step, now, half - now)
-                now = half - now
-        for lane in range(count):
-            picks = 0
-            for word in range(floor.words):
-                picks |= work.visits[(_WORDS + word) * LANES + lane]
-            closed = work.states[(now + work.table.ends[1]) * LANES + lane]
-            lengths[first + lane] = closed if picks else 0
+        _sweep(floor, work, sets[first : first + LANES], lengths[first : first + LANES])
 
 
 @compiled
-def shortest_moves(floor: Floor, work: Programme, picks: WordRows) -> Ints:
-    """The kind of move at each step of each visited aisle, for one set."""
+def shortest_moves(floor: Floor, work: Programme, one_set: WordRows) -> Ints:
+    """The row of `Table.moves` for each step in each aisle with picks."""
     table, steps = work.table, len(floor.cross_y)
-    half = len(work.states) // LANES // 2
-    visits = gather(floor, work, picks, 0, 1)
-    begin(work)
-    # The first lane of every layer, to trace the way back through.
-    values = np.empty((visits * steps + 1, half), dtype=np.int32)
-    costs = np.empty((visits, len(table.move_kinds)), dtype=np.int32)
-    now = 0
-    for layer in range(visits * steps + 1):
-        if layer:
-            visit, step = divmod(layer - 1, steps)
-            if step == 0:
-                price_moves(floor, work, visit)
-                for kind in range(len(table.move_kinds)):
-                    costs[visit, kind] = work.costs[kind * LANES]
-            relax(work, step, now, half - now)
-            now = half - now
-        for state in range(half):
-            values[layer, state] = work.states[uint64((now + state) * LANES)]
+    before, after = work.states[: table.places[2]], work.states[table.places[2] :]
+    visits = _gather(floor, work.visits, one_set)
+    _begin(work, before, after)
+    # The first lane of every layer and cost, to trace the way back through.
+    values = np.empty((visits * steps, len(before) // LANES), dtype=np.int32)
+    costs = np.empty((visits, len(table.moves)), dtype=np.int32)
+    for visit in range(visits):
+        _price_moves(floor, work, visit)
+        for move in range(len(table.moves)):
+            costs[visit, move] = work.costs[uint64(move * LANES)]
+        for step in range(steps):
+            layer = values[visit * steps + step]
+            for state in range(len(layer)):
+                layer[state] = before[uint64(state * LANES)]
+            relax(work, _sweep_kind(visit, visits), step, before, after)
+            before, after = after, before
 
     chosen = np.empty(visits * steps, dtype=np.int32)
-    state = table.ends[1]
-    for layer in range(visits * steps - 1, -1, -1):
-        visit, step = divmod(layer, steps)
-        arrival = table.layers[step] + state
-        for transition in range(table.arrivals[arrival], table.arrivals[arrival + 1]):
-            source, move = table.sources[transition], table.moves[transition]
-            if values[layer, source] + costs[visit, move] == values[layer + 1, state]:
-                chosen[layer], state = move, int(source)
+    state, value = table.places[1] // LANES, before[table.places[1]]
+    for n in range(visits * steps - 1, -1, -1):
+        visit, step = divmod(n, steps)
+        group = table.steps[_sweep_kind(visit, visits), step]
+        while table.groups[group, 0] // LANES + GROUP <= state:
+            group += 1
+        member = state - table.groups[group, 0] // LANES
+        for arrival in table.arrivals[table.groups[group, 1] : table.groups[group, 2]]:
+            move, source = arrival[0] // LANES, arrival[1 + member] // LANES
+            if values[n, source] + costs[visit, move] == value:
+                chosen[n], state, value = move, source, values[n, source]
                 break
     return chosen

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from jobprp import Instance, Layout, Order, solve
 from jobprp.routing import make_router
 from jobprp.routing.picksets import pick_sets, picks_of
-from jobprp.routing.table import table_for
+from jobprp.routing.table import layers_for
 from tests.cases import held_karp, layouts, random_picks
 
 
@@ -62,7 +62,7 @@ def test_the_longest_tours_do_not_overflow():
 
 def test_a_table_has_ratliff_and_rosenthals_seven_states():
     # Theirs count the empty state, where an anchored sweep starts on the front cross-aisle.
-    assert np.diff(table_for(1, True).layers)[-1] + 1 == 7
+    assert len(layers_for(1, True)[-1]) + 1 == 7
 
 
 @given(layouts(), st.integers(0, 2**32))
