@@ -15,6 +15,10 @@
     scrollTo(0, 0);
     document.getElementById("page").focus({ preventScroll: true });
   };
+  const go = (href) => {
+    open(href);
+    show();
+  };
 
   addEventListener("popstate", show);
   addEventListener("click", (event) => {
@@ -29,13 +33,13 @@
     const pages = [...document.querySelectorAll("#navigation a")];
     if (link.origin !== location.origin || !pages.some((a) => a.pathname === link.pathname)) return;
     event.preventDefault();
-    open(link.href);
-    show();
+    go(link.href);
   });
 
   window.dash_clientside = window.dash_clientside || {};
   dash_clientside.jobprp = {
     ...dash_clientside.jobprp,
+    go,
     follow(next) {
       if (next && !next.open) {
         // A slow answer may arrive after the user has moved on to another page.

@@ -6,10 +6,20 @@ import typer
 
 from jobprp.errors import InputError
 from runner.commands.fetch import fetch
+from runner.commands.recommend import recommend
 from runner.commands.serve import serve
+from runner.commands.solve import solve
+from runner.commands.sweep import sweep
+from runner.commands.terminal import printable
+from runner.commands.transfer import export, import_
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(serve)
+app.command()(solve)
+app.command()(sweep)
+app.command()(recommend)
+app.command()(export)
+app.command("import")(import_)
 app.command()(fetch)
 
 
@@ -19,8 +29,3 @@ def main() -> None:
     except InputError as error:
         print(f"Error: {printable(str(error))}", file=sys.stderr)
         sys.exit(2)
-
-
-def printable(text: str) -> str:
-    """Spell out control characters, so that a user's text cannot steer the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)

@@ -34,9 +34,11 @@ class Query:
     def integer(self, name: str) -> int | None:
         return next(iter(self.integers(name)), None)
 
+    def numbers(self, name: str) -> list[float]:
+        return [_number(name, text, whole=False) for text in self.texts(name)]
+
     def number(self, name: str) -> float | None:
-        text = self.text(name)
-        return None if text is None else _number(name, text, whole=False)
+        return next(iter(self.numbers(name)), None)
 
     def flag(self, name: str) -> bool:
         return self.text(name) not in (None, "0", "false", "False")
@@ -48,8 +50,9 @@ def _number(name: str, text: str, *, whole: bool) -> float:
     except ValueError:
         number = math.nan
     if not abs(number) < 2**31 or (whole and number % 1):
+        label = name.replace("_", " ").capitalize()
         kind = "a whole number" if whole else "a number"
-        raise InputError(f"{name.capitalize()} must be {kind} of a usual size, not {text[:40]!r}.")
+        raise InputError(f"{label} must be {kind} of a usual size, not {text[:40]!r}.")
     return number
 
 
@@ -72,3 +75,8 @@ def remember(address: str) -> None:
 def navigate(address: str) -> None:
     """From a callback: open this page of the dashboard."""
     set_props(NEXT_ADDRESS, {"data": {"href": address, "open": True, "at": time.time()}})
+
+
+def query_of(address: str) -> Query:
+    """Controls are read through the address that they make, so that one parser checks both."""
+    return Query(address.partition("?")[2])

@@ -56,6 +56,7 @@ def create_app(
         shared_storage=None,
     )
     guard(app.server, hosts=hosts, password=password)
+    read_only = read_only or store.read_only
     services = Services(store, launcher, comparer, read_only)
     names = {path: f"jobprp.dashboard.pages.{page.module}" for path, page in PAGES.items()}
     pages = {path: import_module(name) for path, name in names.items() if find_spec(name)}

@@ -8,8 +8,10 @@ from urllib.parse import urlsplit
 
 from flask import Flask, Response, request
 
-MAX_REQUEST_BYTES = 70 * 2**20
-"""Room for a 50 MB upload, which a browser sends as base64."""
+from jobprp.formats.limits import MAX_FILE_BYTES
+
+MAX_REQUEST_BYTES = MAX_FILE_BYTES * 4 // 3 + 2**20
+"""Room for the largest upload, which a browser sends as base64."""
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _HEADERS = {

@@ -1,0 +1,156 @@
+"""Recommend: which method suits this warehouse, and what it saves."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from dash import Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
+from dash.exceptions import PreventUpdate
+
+from jobprp.dashboard.address import Query, navigate, query_of, remember
+from jobprp.dashboard.components import card, empty_state, error_state, loading, page_header
+from jobprp.dashboard.pages.recommend.answer import answer_card, cross_aisle_card, evidence_card
+from jobprp.dashboard.pages.recommend.form import (
+    CONTROLS,
+    address_of,
+    cross_aisles,
+    form,
+    read_question,
+)
+from jobprp.dashboard.pages.recommend.overview import overview_card
+from jobprp.dashboard.pages.recommend.trial import offer, trial_request, trial_status
+from jobprp.dashboard.progress import POLL_MILLISECONDS
+from jobprp.dashboard.services import Services
+from jobprp.dashboard.sources import (
+    foodmart_installed,
+    source_options,
+    source_query,
+    source_value,
+    usual_data,
+)
+from jobprp.errors import InputError
+from jobprp.results.advice import stand_in
+from jobprp.results.analysis import choices
+from jobprp.results.question import Question, nearest_answerable
+from jobprp.results.recommendation import recommend
+from jobprp.results.sweeps import list_sweeps
+from jobprp.results.warehouses import list_warehouses
+
+_FIRST_QUESTION = Question(aisles=10, blocks=2, orders=50, capacity=320)
+
+
+def layout(query: Query, services: Services) -> Any:
+    with services.store.read() as db:
+        question = read_question(query, services.store) if query else _FIRST_QUESTION
+        nearest = nearest_answerable(db, question, foodmart_installed(services))
+        stored = choices(services.store).data
+        warehouses = list_warehouses(services.store)
+    if nearest and not query:
+        question = nearest
+    source = source_value(query) or (nearest.data if nearest else usual_data(services))
+    data = sorted({*stored, usual_data(services), question.data or "synthetic"})
+    answer = loading(
+        html.Div(id="recommend-answer", className="stack", **{"aria-live": "polite"}),  # type: ignore[arg-type]
+        message="Comparing the methods…",
+        target_components={"recommend-answer": "children"},
+    )
+    return [
+        page_header(
+            "Which method suits your warehouse?", "Describe it, and see the walking saved."
+        ),
+        html.Div(
+            [
+                form(question, source, source_options(data, warehouses)),
+                html.Div([html.Div(id="recommend-trial"), answer], className="stack"),
+            ],
+            className="with-sidebar",
+        ),
+        html.Div(id="recommend-details", className="stack"),
+        dcc.Store("recommend-sweep"),
+        dcc.Store("recommend-finished"),
+        dcc.Interval("recommend-poll", interval=POLL_MILLISECONDS, disabled=True),
+    ]
+
+
+def register(app: Dash, services: Services) -> None:
+    @app.callback(
+        output=[Output("recommend-answer", "children"), Output("recommend-details", "children")],
+        inputs={
+            "values": {name: Input(*control) for name, control in CONTROLS.items()},
+            "_finished": Input("recommend-finished", "data"),
+        },
+    )
+    def show_answer(values: dict[str, Any], _finished: object) -> list[Any]:
+        if ctx.triggered_id == CONTROLS["source"][0] and _switch_source(values):
+            raise PreventUpdate
+        address = address_of(values)
+        try:
+            question = read_question(query_of(address), services.store)
+            remember(address)
+            set_props(CONTROLS["blocks"][0], {"description": cross_aisles(question.blocks)})
+            return _answer(question, services)
+        except InputError as error:
+            return [error_state(error, title="This cannot be answered yet"), None]
+
+
+def _switch_source(values: dict[str, Any]) -> bool:
+    """A saved warehouse brings its own size, waves and trolley, so the form is drawn again."""
+    own = (
+        {"orders": None, "capacity": None} if "warehouse" in source_query(values["source"]) else {}
+    )
+    if not own and not (values["aisles"] and values["blocks"]):
+        return False
+    navigate(address_of({**values, **own}))
+    return True
+
+
+def _answer(question: Question, services: Services) -> list[Any]:
+    advice = recommend(services.store, question, foodmart=foodmart_installed(services))
+    if advice is None:
+        nothing = empty_state(
+            "No answer yet",
+            "An answer rests on runs of the methods. Run this layout, or loosen the filters.",
+        )
+        return [
+            [offer("No stored run suits this question.", question, services), card(nothing)],
+            None,
+        ]
+    reason = stand_in(advice)
+    above = [offer(reason, question, services) if reason else None, answer_card(advice)]
+    return [above, [overview_card(advice), evidence_card(advice), cross_aisle_card(advice)]]
+
+
+def register_actions(app: Dash, services: Services) -> None:
+    @app.callback(
+        output=Output("recommend-sweep", "data"),
+        inputs={"clicks": Input("recommend-run", "n_clicks")},
+        state={"values": {name: State(*control) for name, control in CONTROLS.items()}},
+        prevent_initial_call=True,
+    )
+    def run_layout(clicks: int | None, values: dict[str, Any]) -> dict[str, Any]:
+        if not clicks:
+            raise PreventUpdate
+        question = read_question(query_of(address_of(values)), services.store)
+        request = trial_request(question, services.launcher)
+        sweep = services.launcher.start(request)
+        set_props("recommend-run", {"disabled": True})
+        then = None
+        if request.dataset not in (None, question.data):
+            then = address_of(asdict(replace(question, data=request.dataset)))
+        return {"id": sweep, "then": then}
+
+    @app.callback(
+        Output("recommend-trial", "children"),
+        Output("recommend-poll", "disabled"),
+        Output("recommend-finished", "data"),
+        Input("recommend-sweep", "data"),
+        Input("recommend-poll", "n_intervals"),
+        prevent_initial_call=True,
+    )
+    def follow_run(started: dict[str, Any] | None, ticks: int | None) -> tuple[Any, bool, Any]:
+        wanted = started or {}
+        sweep = next((s for s in list_sweeps(services.store) if s.id == wanted.get("id")), None)
+        if sweep is None:
+            return None, True, ticks
+        if sweep.state == "complete" and wanted["then"] and not sweep.failed:
+            navigate(wanted["then"])
+        return trial_status(sweep), not sweep.active, no_update if sweep.active else ticks

@@ -1,0 +1,162 @@
+"""The answer, and the evidence for it."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from dash import html
+
+from jobprp.dashboard.address import link
+from jobprp.dashboard.components import (
+    card,
+    hint,
+    link_button,
+    method_name,
+    stat,
+    synthetic_tag,
+    table,
+    tag,
+)
+from jobprp.dashboard.pages.recommend.form import address_of
+from jobprp.dashboard.theme import method_colour
+from jobprp.methods import FIRST_COME, parse_method
+from jobprp.results import advice as say
+from jobprp.results.ranking import Saving, Standing
+from jobprp.results.recommendation import Recommendation
+from jobprp.results.wording import count, distance, duration, layout_name, percent, walking_time
+
+
+def answer_card(advice: Recommendation) -> Any:
+    question, leader = advice.answered, advice.ranking.leader
+    method = parse_method(leader.contender.method)
+    subject = layout_name(question.aisles, question.blocks)
+    if question.orders:
+        subject += f", {count(question.orders, 'order')} a wave"
+    labels = [
+        html.Span(subject, className="eyebrow"),
+        None if advice.exact else tag("Nearest with runs", "warn"),
+        synthetic_tag() if question.data == "synthetic" else None,
+    ]
+    heading = [say.headline(advice)]
+    if leader.in_time and method.study_name:
+        heading += [" ", tag(method.study_name, help="The study's name for this method")]
+    planning = f"usually; at worst {duration(leader.worst_seconds)}"
+    figures = [
+        _saving("Against first come, first served", leader.against_first_come, question.speed),
+        _saving("Against single orders", leader.against_single, question.speed),
+        stat("Planning time", duration(leader.usual_seconds), planning),
+    ]
+    return card(
+        html.Div(
+            [
+                html.Div(labels, className="row"),
+                html.H2(heading, id="recommend-headline"),
+                hint(method.help) if leader.in_time else None,
+            ],
+            className="answer-heading",
+        ),
+        html.P(say.answer(advice), className="answer-sentence"),
+        html.Div(figures, className="stats")
+        if leader.in_time
+        else html.P("Allow more time, or plan fewer orders in a wave."),
+        html.P(say.runner_up(advice), className="answer-second") if leader.in_time else None,
+        html.Div([hint(say.basis(advice)), _onward(advice)], className="answer-footer"),
+        className="answer",
+        style={"borderTopColor": method_colour(method.name) if leader.in_time else None},
+    )
+
+
+def _saving(label: str, saving: Saving, speed: float) -> Any:
+    metres = abs(saving.metres)
+    return stat(
+        label,
+        f"{percent(abs(saving.share))} {'less' if saving.share >= 0 else 'more'}",
+        f"{distance(metres)} or {walking_time(metres, speed)} a wave",
+    )
+
+
+def _onward(advice: Recommendation) -> Any:
+    runs = advice.answered.runs_here()
+    results = link(
+        "/results",
+        data=None if runs.warehouse else runs.data,
+        warehouse=runs.warehouse,
+        aisles=runs.aisles,
+        blocks=runs.blocks,
+        capacity=runs.capacities,
+        min_orders=runs.min_orders,
+        max_orders=runs.max_orders,
+    )
+    versus = None if advice.ranking.leader.contender.method == FIRST_COME else FIRST_COME
+    routes = link("/routes", run=advice.example_run, versus=versus)
+    buttons = [
+        link_button("See the runs", results),
+        link_button("See a route", routes, primary=True),
+    ]
+    return html.Div(buttons, className="row")
+
+
+def evidence_card(advice: Recommendation) -> Any:
+    ranking = advice.ranking
+    standings = [ranking.leader, *ranking.others]
+    longest = max(standing.distance for standing in standings) or 1
+    header = [
+        "Method",
+        html.Span("Walking a wave", title="The mean distance of all trips in a wave"),
+        html.Span("Against the first", title="Further or less far, on the waves that both solved"),
+        html.Span("Quality", title="Walking saved against single orders on shortest routes"),
+        html.Span("Usual time", title="The median planning time"),
+        html.Span("Worst time", title="The longest planning time"),
+        "Waves",
+    ]
+    rows = [_row(standing, standing is ranking.leader, longest) for standing in standings]
+    return card(
+        table(header, rows),
+        html.Ul([html.Li(note) for note in say.caveats(advice)], className="hint notes"),
+        title="The evidence",
+        help="Each method against the first, on the same waves. Quality is the walking saved "
+        "against single orders; ≈ marks a difference that may be chance.",
+        id="recommend-evidence",
+    )
+
+
+def _row(standing: Standing, leads: bool, longest: float) -> list[Any]:
+    method, gap = standing.contender.method, standing.gap
+    remarks = [
+        tag(note, tone)
+        for note, tone, applies in (
+            (say.limit_note(standing.contender), "plain", standing.contender.time_limit),
+            ("Misses the limit", "bad", not standing.in_time),
+            (f"{standing.unsolved:,} unsolved", "warn", standing.unsolved),
+        )
+        if applies
+    ]
+    bar = {"width": f"{standing.distance / longest:.1%}", "background": method_colour(method)}
+    if gap is None:
+        against = "no shared wave"
+    else:
+        against = f"{'' if gap.clear else '≈ '}{'+' * (gap.extra > 0)}{percent(gap.extra)}"
+    return [
+        html.Div([method_name(method), *remarks], className="row contender"),
+        html.Div([html.Div(html.Div(style=bar)), distance(standing.distance)], className="bar"),
+        tag("Best" if standing.in_time else "Fastest", "good") if leads else against,
+        percent(standing.against_single.share),
+        duration(standing.usual_seconds),
+        duration(standing.worst_seconds),
+        f"{standing.waves:,}",
+    ]
+
+
+def cross_aisle_card(advice: Recommendation) -> Any:
+    if not advice.changes or not advice.ranking.leader.in_time:
+        return None
+    options = []
+    for change in advice.changes:
+        address = address_of(asdict(replace(advice.answered, blocks=change.blocks)))
+        name = html.H3(html.A(say.change_name(advice, change), href=address))
+        options.append(html.Div([name, html.P(say.change_effect(advice, change))]))
+    return card(
+        html.Div(options, className="changes"),
+        title="What would a cross-aisle change?",
+        help="The same method on the same orders. A cross-aisle opens short cuts, but it also "
+        "makes the aisles longer.",
+    )

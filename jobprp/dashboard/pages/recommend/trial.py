@@ -1,0 +1,101 @@
+"""The small sweep that answers a question for which there are no runs."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+
+from jobprp.dashboard.components import error_state, hint, link_button, notice
+from jobprp.dashboard.launcher import Launcher, SweepRequest
+from jobprp.dashboard.progress import progress_bar, progress_text
+from jobprp.dashboard.services import Services
+from jobprp.errors import InputError
+from jobprp.methods import FIRST_COME, STUDY_METHODS
+from jobprp.results.filters import DATA_LABELS
+from jobprp.results.names import MAX_NAME
+from jobprp.results.question import Question
+from jobprp.results.sweeps import Sweep
+from jobprp.results.wording import count, duration, layout_name
+
+METHODS = (
+    *("search", "search/s-shape", "search/combined"),
+    *STUDY_METHODS,
+    *("fifo/optimal", FIRST_COME),
+)
+_SIZES = (10, 20, 30, 40, 50)
+_MOST_FILES = 4
+_USUAL_LIMIT = 1.0
+_LONGEST_LIMIT = 5.0
+
+
+def trial_request(question: Question, launcher: Launcher) -> SweepRequest:
+    limit = min(question.time_limit or _USUAL_LIMIT, _LONGEST_LIMIT)
+    capacities = [question.capacity] if question.capacity else []
+    details = "".join(f", capacity {capacity:g}" for capacity in capacities)
+    details += f", {limit:g} s"
+    if question.warehouse:
+        name = question.warehouse[: MAX_NAME - len(details)] + details
+        return SweepRequest(
+            name, METHODS, warehouse=question.warehouse, capacities=capacities, time_limit=limit
+        )
+    dataset, sizes = _orders(question, launcher)
+    orders = f", {count(question.orders, 'order')}" if question.orders else ""
+    return SweepRequest(
+        f"{layout_name(question.aisles, question.blocks)}{orders}{details} ({dataset})",
+        METHODS,
+        dataset=dataset,
+        sizes=sizes,
+        aisles=[question.aisles],
+        blocks=[question.blocks],
+        capacities=capacities,
+        time_limit=limit,
+    )
+
+
+def _orders(question: Question, launcher: Launcher) -> tuple[str, list[int]]:
+    """The data asked for if it is installed and has such waves, or else synthetic ones."""
+    least, most = question.wave_sizes()
+    for data in launcher.datasets():
+        if data.name == question.data and data.installed:
+            if least is None or most is None:
+                return data.name, list(_SIZES)
+            if sizes := [size for size in data.sizes if least <= size <= most]:
+                sizes.sort(key=lambda size: abs(2 * size - least - most))
+                return data.name, sorted(sizes[:_MOST_FILES])
+    return "synthetic", [question.orders] if question.orders else list(_SIZES)
+
+
+def offer(reason: str, question: Question, services: Services) -> Any:
+    """Why the answer falls short, and the button that mends it."""
+    if services.read_only:
+        return notice(
+            reason, hint("This dashboard is read-only, so it cannot run it."), tone="warn"
+        )
+    request = trial_request(question, services.launcher)
+    try:
+        estimate = services.launcher.estimate(request)
+    except InputError as error:
+        return notice(reason, hint(f"It cannot be run from here. {error}"), tone="warn")
+    data = DATA_LABELS[request.dataset or "own"]
+    cost = f"{data}: {count(estimate.runs, 'run')}, about {duration(max(estimate.seconds, 1))}."
+    button = dmc.Button("Run this layout", id="recommend-run")
+    return notice(
+        html.Div([html.Div([reason, hint(cost)]), button], className="offer"), tone="warn"
+    )
+
+
+def trial_status(sweep: Sweep) -> Any:
+    sweeps = link_button("Open the sweeps", "/sweeps")
+    if sweep.active:
+        words = [html.Strong(f"Running {sweep.name}"), progress_bar(sweep)]
+        words.append(hint(f"{progress_text(sweep)}. The answer appears here when it is done."))
+        return notice(html.Div(words, className="stack tight"))
+    if sweep.state != "complete":
+        message = sweep.message or "It can be resumed on the Sweeps page."
+        return error_state(message, sweeps, title=f"The run was {sweep.state}")
+    if sweep.failed:
+        message = (
+            f"{sweep.failed:,} of {count(sweep.total, 'run')} failed. The Sweeps page says why."
+        )
+        return error_state(message, sweeps, title="Not everything could be run")
+    return None

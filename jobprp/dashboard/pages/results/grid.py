@@ -1,0 +1,99 @@
+"""The list of runs. The store sorts it, and the browser asks for the rows in view."""
+
+from typing import Any, NamedTuple
+
+import dash_ag_grid as dag
+
+from jobprp.dashboard.address import link
+from jobprp.dashboard.theme import method_colour
+from jobprp.methods import parse_method
+from jobprp.results.wording import distance, duration, method_title
+
+GRID = "results-grid"
+
+
+class Look(NamedTuple):
+    mark: str
+    tone: str
+    help: str
+
+
+OUTCOME_LOOKS = {
+    "finished": Look("●", "plain", "The method ran to its end."),
+    "proven": Look("★", "good", "No shorter plan exists."),
+    "time-limited": Look("✖", "busy", "The time limit ended it; this is its best plan by then."),
+    "skipped": Look("○", "warn", "The method does not suit this wave or machine."),
+    "failed": Look("▲", "bad", "It gave no plan."),
+}
+
+_COLUMNS = (
+    ("method", "Method", 290, "How orders are batched, and how pickers walk"),
+    ("outcome", "Outcome", 124, "How the run ended"),
+    ("file", "Wave", 170, "The orders that were planned together"),
+    ("aisles", "Aisles", 76, "Aisles in the warehouse"),
+    ("blocks", "Blocks", 80, "Cross-aisles less one"),
+    ("orders", "Orders", 80, "Orders in the wave"),
+    ("capacity", "Capacity", 92, "What a trolley holds"),
+    ("distance", "Walking", 96, "All trips together"),
+    ("quality", "Quality", 84, "Walking saved against picking each order alone"),
+    ("seconds", "Time", 96, "Planning time"),
+    ("warehouse", "Warehouse", 140, "A saved warehouse or a layout file"),
+    ("origin", "Origin", 120, "Run here, imported, or shipped with jobprp"),
+    ("reason", "Remark", 420, "Why it failed or was skipped, or a caveat"),
+)
+_NUMBERS = ("aisles", "blocks", "orders", "capacity", "distance", "quality", "seconds")
+_RENDERERS = {"method": "MethodCell", "outcome": "OutcomeCell"}
+"""In assets/grid.js."""
+
+
+def grid() -> Any:
+    columns = [
+        {
+            "field": field,
+            "headerName": name,
+            "headerTooltip": help,
+            "width": width,
+            "type": "rightAligned" if field in _NUMBERS else None,
+            "cellRenderer": _RENDERERS.get(field),
+            "tooltipField": {"method": "help", "outcome": "reason"}.get(field, field),
+        }
+        for field, name, width, help in _COLUMNS
+    ]
+    return dag.AgGrid(
+        id=GRID,
+        rowModelType="infinite",
+        columnDefs=[{k: v for k, v in column.items() if v} for column in columns],
+        defaultColDef={"sortable": True, "suppressMovable": True},
+        dashGridOptions={
+            "suppressMultiSort": True,
+            "maxBlocksInCache": 20,
+            # The grid has one request and one response, so they must not overlap.
+            "maxConcurrentDatasourceRequests": 1,
+            "blockLoadDebounceMillis": 100,
+            "rowHeight": 36,
+            "headerHeight": 40,
+            "tooltipShowDelay": 500,
+            "overlayNoRowsTemplate": "No runs match.",
+        },
+        eventListeners={"cellClicked": ["openRun(params)"], "cellKeyDown": ["openRun(params)"]},
+        className="runs",
+        style={"height": "480px"},
+    )
+
+
+def grid_row(run: dict[str, Any]) -> dict[str, Any]:
+    look = OUTCOME_LOOKS[run["outcome"]]
+    row = {
+        **run,
+        "method": method_title(run["method"]),
+        "help": f"{method_title(run['method'])}. {parse_method(run['method']).help}",
+        "colour": method_colour(run["method"]),
+        "outcome": f"{look.mark} {run['outcome'].capitalize()}",
+        "tone": look.tone,
+    }
+    if run["distance"] is not None:
+        row["href"] = link("/routes", run=run["id"])
+        row["distance"] = distance(run["distance"])
+        row["quality"] = f"{run['quality']:.1%}"
+        row["seconds"] = duration(run["seconds"])
+    return row

@@ -1,0 +1,129 @@
+"""`jobprp recommend`: the dashboard's answer, in the terminal."""
+
+from __future__ import annotations
+
+import json
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from jobprp.errors import InputError
+from jobprp.results.wording import WALKING_SPEED
+from runner.commands.options import StoreOption
+from runner.commands.terminal import printable
+
+if TYPE_CHECKING:
+    from jobprp.results.ranking import Standing
+    from jobprp.results.recommendation import Recommendation
+
+
+def recommend(
+    aisles: Annotated[int | None, Option(help="Number of aisles.")] = None,
+    blocks: Annotated[int | None, Option(help="Number of blocks: cross-aisles less one.")] = None,
+    orders: Annotated[int | None, Option(help="Orders in a wave, give or take 10%.")] = None,
+    capacity: Annotated[float | None, Option(help="What a trolley holds.")] = None,
+    time_limit: Annotated[float | None, Option(help="Seconds to plan a wave.")] = None,
+    simple_routes: Annotated[
+        bool, Option("--simple-routes", help="Only routes that are simple to follow.")
+    ] = False,
+    study_only: Annotated[bool, Option("--study-only", help="Only the study's methods.")] = False,
+    study_rule: Annotated[
+        bool, Option("--study-rule", help="Rank its Methods 1 to 3 by median distance, as it does.")
+    ] = False,
+    data: Annotated[str | None, Option(help="foodmart, synthetic or own.")] = None,
+    warehouse: Annotated[
+        str | None, Option(help="A saved warehouse, in place of --aisles and --blocks.")
+    ] = None,
+    speed: Annotated[float, Option(help="Walking speed in metres a second.")] = WALKING_SPEED,
+    store: StoreOption = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Say which method suits a layout, from the stored results."""
+    from jobprp.datasets import data_set
+    from jobprp.results import precomputed, recommendation
+    from jobprp.results.question import Question, saved_size
+    from jobprp.results.store import Store
+    from jobprp.results.sweeps import list_sweeps
+
+    if (aisles is None, blocks is None) != (warehouse is not None,) * 2:
+        raise InputError("Give either --aisles and --blocks, or --warehouse.")
+    results = Store(store)
+    if warehouse is not None:
+        aisles, blocks = saved_size(results, warehouse)
+    question = Question(
+        aisles or 0,
+        blocks or 0,
+        orders,
+        capacity,
+        time_limit,
+        simple_routes,
+        study_only,
+        study_rule,
+        data,
+        warehouse,
+        speed,
+    )
+    # A store that holds only the user's sweeps stays that way.
+    origins = {sweep.origin for sweep in list_sweeps(results)}
+    if not origins or "precomputed" in origins:
+        precomputed.refresh(results)
+    advice = recommendation.recommend(results, question, foodmart=data_set("foodmart").installed)
+    if advice is None:
+        raise InputError("No stored run suits these filters. Loosen them, or run `jobprp sweep`.")
+    print(json.dumps(_as_object(advice)) if as_json else _as_text(advice))
+
+
+def _as_text(advice: Recommendation) -> str:
+    from jobprp.results import advice as say
+
+    leader = advice.ranking.leader
+    flags = f"--method {leader.contender.method}"
+    if leader.contender.time_limit is not None:
+        flags += f" --time-limit {leader.contender.time_limit:g}"
+    paragraphs = (
+        [say.stand_in(advice)],
+        [say.headline(advice) + (f" ({flags})." if leader.in_time else ".")],
+        [say.answer(advice), say.runner_up(advice)],
+        [f"{say.change_name(advice, c)}: {say.change_effect(advice, c)}" for c in advice.changes],
+        [say.basis(advice), *say.caveats(advice)],
+    )
+    texts = ("\n".join(filter(None, lines)) for lines in paragraphs)
+    return printable("\n\n".join(filter(None, texts)))
+
+
+def _as_object(advice: Recommendation) -> dict[str, object]:
+    from jobprp.results import advice as say
+
+    ranking, answered = advice.ranking, advice.answered
+    leader = _figures(ranking.leader)
+    return {
+        **(leader if ranking.leader.in_time else dict.fromkeys(leader)),
+        "runs": ranking.runs,
+        "fastest": None if ranking.leader.in_time else leader,
+        "runner_up": ranking.runner_up and _figures(ranking.runner_up),
+        "tied": ranking.tied,
+        "nearest": not advice.exact,
+        **{
+            name: getattr(answered, name)
+            for name in ("aisles", "blocks", "orders", "capacity", "data", "warehouse")
+        },
+        "cross_aisles": [change._asdict() for change in advice.changes],
+        "answer": f"{say.headline(advice)}. {say.answer(advice)}",
+        "notes": list(
+            filter(None, [say.stand_in(advice), say.basis(advice), *say.caveats(advice)])
+        ),
+    }
+
+
+def _figures(standing: Standing) -> dict[str, object]:
+    return {
+        **standing.contender._asdict(),
+        "quality": standing.against_single.share,
+        "metres_saved": standing.against_single.metres,
+        "first_come_saving": standing.against_first_come.share,
+        "first_come_metres_saved": standing.against_first_come.metres,
+        "distance": standing.distance,
+        "seconds": standing.usual_seconds,
+        "worst_seconds": standing.worst_seconds,
+        "waves": standing.waves,
+    }
