@@ -7,9 +7,11 @@ from dataclasses import replace
 
 from jobprp.dashboard.comparing import MAX_JOB_SECONDS, MAX_TIME_LIMIT, Progress, Task
 from jobprp.errors import InputError
+from jobprp.formats import Wave
+from jobprp.formats.today import todays_plan
 from jobprp.methods import parse_method
 from jobprp.plan import Plan
-from jobprp.solver import prepare, route_batches, solve
+from jobprp.solver import prepare, solve
 from runner.watched import ProcessDiedError, Watched
 
 _MOST_JOBS = 10
@@ -41,6 +43,8 @@ class ProcessJob:
         self._grace = grace
         self._progress = Progress("waiting")
         self._child: Watched | None = None
+        self._given_up: dict[str, str] = {}
+        """Why a method was stopped. It would take as long again on each further wave."""
         self._lock = threading.Lock()
         threading.Thread(target=self._run, args=(tasks, slots), daemon=True).start()
 
@@ -69,6 +73,8 @@ class ProcessJob:
                         break
                     if time.monotonic() > deadline:
                         outcomes.append(f"Not tried: {MAX_JOB_SECONDS // 60} minutes had passed.")
+                    elif task.method in self._given_up:
+                        outcomes.append(self._given_up[task.method])
                     else:
                         outcomes.append(self._outcome(task, tuple(outcomes)))
         finally:
@@ -95,9 +101,12 @@ class ProcessJob:
             return str(error)
         except ProcessDiedError as error:
             self._end_child()
-            if watchdog.fired:
-                return f"It was stopped, having found no plan within {watchdog.interval:.0f} s."
-            return f"Its process {error}. It may have run out of memory."
+            self._given_up[task.method] = (
+                f"It was stopped, having found no plan within {watchdog.interval:.0f} s."
+                if watchdog.fired
+                else f"Its process {error}. It may have run out of memory."
+            )
+            return self._given_up[task.method]
         finally:
             watchdog.cancel()
         assert isinstance(plan, Plan)
@@ -138,9 +147,12 @@ def _check(tasks: Sequence[Task]) -> None:
 
 def _solve(task: Task) -> Iterator[Plan | None]:
     """In the child: None once the method is compiled, and then its plan."""
-    prepare(parse_method(task.method), task.instance.layout)
+    method = parse_method(task.method)
+    prepare(method, task.instance.layout)
     yield None
-    if task.batches is None:
+    if not task.today:
         yield solve(task.instance, task.method, time_limit=task.time_limit)
+    elif plan := todays_plan(Wave("", task.instance, task.today), method.router):
+        yield plan
     else:
-        yield route_batches(task.instance, task.batches, task.method)
+        raise InputError("A wave has no batch in today's column.")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from jobprp.formats import Line
 from jobprp.plan import Plan
 from jobprp.warehouse import Instance
 
@@ -17,8 +18,8 @@ class Task:
     instance: Instance
     method: str
     time_limit: float
-    batches: Sequence[Sequence[int]] | None = None
-    """Orders by their position. Where given, they are only routed, by the method's router."""
+    today: Sequence[Line] = ()
+    """Lines that name today's batches. Those are then only routed, by the method's router."""
 
 
 @dataclass(frozen=True)

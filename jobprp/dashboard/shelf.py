@@ -3,12 +3,21 @@
 import secrets
 import threading
 import time
-from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 from jobprp.errors import InputError
 
-T = TypeVar("T")
+
+class Kept(Protocol):
+    @property
+    def weight(self) -> float:
+        """How much of the shelf's room it takes."""
+
+    def cancel(self) -> None:
+        """End its background work."""
+
+
+T = TypeVar("T", bound=Kept)
 
 
 class Shelf(Generic[T]):
@@ -17,33 +26,37 @@ class Shelf(Generic[T]):
     A full shelf drops what has lain unused longest, but nothing used in the last `safe` seconds.
     """
 
-    def __init__(self, places: int, safe: float, discard: Callable[[T], None]) -> None:
-        self._places = places
+    def __init__(self, room: float, safe: float) -> None:
+        self._room = room
         self._safe = safe
-        self._discard = discard
-        self._things: dict[str, tuple[T, float]] = {}
-        self._lock = threading.Lock()
+        self._things: dict[str, T] = {}
+        self._used: dict[str, float] = {}
+        self._lock = threading.RLock()
 
     def put(self, thing: T) -> str:
         token = secrets.token_urlsafe(24)
         with self._lock:
-            if len(self._things) >= self._places:
-                oldest = min(self._things, key=lambda token: self._things[token][1])
-                if time.monotonic() - self._things[oldest][1] < self._safe:
-                    raise InputError("Too many people use this page just now. Try again later.")
-                self._discard(self._things.pop(oldest)[0])
-            self._things[token] = thing, time.monotonic()
+            self.make_room(thing.weight)
+            self._things[token], self._used[token] = thing, time.monotonic()
         return token
 
     def get(self, token: object) -> T | None:
         with self._lock:
             if not isinstance(token, str) or token not in self._things:
                 return None
-            thing, _ = self._things[token]
-            self._things[token] = thing, time.monotonic()
-            return thing
+            self._used[token] = time.monotonic()
+            return self._things[token]
 
     def remove(self, token: object) -> None:
         with self._lock:
             if isinstance(token, str) and token in self._things:
-                self._discard(self._things.pop(token)[0])
+                del self._used[token]
+                self._things.pop(token).cancel()
+
+    def make_room(self, weight: float) -> None:
+        with self._lock:
+            while sum(thing.weight for thing in self._things.values()) + weight > self._room:
+                oldest = min(self._used, key=self._used.__getitem__, default=None)
+                if oldest is None or time.monotonic() - self._used[oldest] < self._safe:
+                    raise InputError("The server holds too many files just now. Try again later.")
+                self.remove(oldest)

@@ -1,0 +1,206 @@
+"""The empty floor: racks, cross-aisles and the depot."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import pairwise
+from statistics import median
+from typing import Any
+
+import plotly.graph_objects as go
+
+from jobprp.dashboard.charts import new_figure, plain
+from jobprp.dashboard.floor.lanes import Position
+from jobprp.dashboard.theme import INK, MUTED
+from jobprp.warehouse import Layout, Pick, metres
+
+Box = tuple[float, float, float, float]
+"""Left, front, right and back, in metres."""
+
+_GROUND = "#f7f9fb"
+_RACK = "#dfe5ec"
+_MARGIN = {"l": 44, "r": 8, "t": 4, "b": 40}
+_USUAL_HEIGHT = 680
+_MOST_HEIGHT = 1300
+_PIXELS_PER_BAY = 10
+_MOST_BAY_LINES = 3000
+
+
+class Floor:
+    """A layout's measures for drawing it about `width` pixels wide."""
+
+    def __init__(self, layout: Layout, width: int = 880) -> None:
+        self.layout = layout
+        self.width = width
+        self.aisles = [metres(x) for x in layout.aisle_x]
+        self.bays = [metres(y) for y in layout.bay_y]
+        self.crossings = [metres(y) for y in layout.cross_y]
+        self.depot = metres(layout.depot[0]), metres(layout.depot[1])
+        gaps = [right - left for left, right in pairwise(self.aisles)] or [3.0]
+        # A layout gives centre lines only: the racks take the middle half of each gap.
+        self._gaps = [gaps[0], *gaps, gaps[-1]]
+        self.half_aisle = min(gaps) / 4
+
+    def position(self, pick: Pick) -> Position:
+        return self.aisles[pick.aisle], self.bays[pick.bay]
+
+    def racks(self, aisle: int, first: int, last: int) -> list[Box]:
+        """The racks left and right of an aisle, from one bay to another in the same block."""
+        x, (left, right) = self.aisles[aisle], self._gaps[aisle : aisle + 2]
+        front, back = self._bay_edges[first][0], self._bay_edges[last][1]
+        return [
+            (x - left / 2, front, x - left / 4, back),
+            (x + right / 4, front, x + right / 2, back),
+        ]
+
+    @cached_property
+    def walls(self) -> Box:
+        spare = self.half_aisle
+        return (
+            min(self.aisles[0] - self._gaps[0] / 2, self.depot[0] - spare) - spare / 2,
+            self.depot[1] - spare,
+            max(self.aisles[-1] + self._gaps[-1] / 2, self.depot[0] + spare) + spare / 2,
+            self.crossings[-1] + spare,
+        )
+
+    @cached_property
+    def pixel(self) -> float:
+        """The metres that one pixel covers."""
+        left, front, right, back = self.walls
+        depth = back - front
+        # Long aisles may make it taller than usual, so that their bays can be told apart.
+        along = min(depth / _USUAL_HEIGHT, self._bay_width / _PIXELS_PER_BAY)
+        across = (right - left) / (self.width - _MARGIN["l"] - _MARGIN["r"])
+        return max(across, along, depth / _MOST_HEIGHT)
+
+    @property
+    def is_wide(self) -> bool:
+        left, front, right, back = self.walls
+        return right - left > 2.2 * (back - front) and len(self.aisles) > 12
+
+    @cached_property
+    def marker(self) -> float:
+        """The pixels across a marker that leaves the next bay and the next aisle clear."""
+        return max(6.0, min(13.0, 0.9 * min(self._bay_width, 2 * self.half_aisle) / self.pixel))
+
+    @cached_property
+    def _bay_width(self) -> float:
+        return median(back - front for front, back in self._bay_edges)
+
+    @cached_property
+    def _bay_edges(self) -> list[tuple[float, float]]:
+        edges: list[tuple[float, float]] = []
+        for block, (first, end) in enumerate(pairwise(self.layout.block_starts)):
+            bays = self.bays[first:end]
+            half = min((far - near for near, far in pairwise(bays)), default=1.5) / 2
+            front = bays[0] - min(half, (bays[0] - self.crossings[block]) / 2)
+            back = bays[-1] + min(half, (self.crossings[block + 1] - bays[-1]) / 2)
+            edges += pairwise([front, *((near + far) / 2 for near, far in pairwise(bays)), back])
+        return edges
+
+    def figure(
+        self, traces: Iterable[dict[str, Any]] = (), aisle_names: Sequence[str] = ()
+    ) -> go.Figure:
+        """The floor, with these traces on it."""
+        left, front, right, back = self.walls
+        front -= 12 * self.pixel
+        names = aisle_names or [str(n) for n in range(1, len(self.aisles) + 1)]
+        every = math.ceil((8 * max(map(len, names)) + 6) * self.pixel / (4 * self.half_aisle))
+        axis = {
+            "showgrid": False,
+            "zeroline": False,
+            "showline": False,
+            "automargin": False,
+            "ticks": "",
+            "constrain": "domain",
+            "tickfont": {"size": 11, "color": MUTED},
+        }
+        ground = filled([(left, front, right, back)], _GROUND, "Floor", "#d5dce4")
+        return new_figure(
+            [ground, *self._fixtures(), *traces, self._depot()],
+            height=round((back - front) / self.pixel) + _MARGIN["t"] + _MARGIN["b"],
+            width=max(260, round((right - left) / self.pixel) + _MARGIN["l"] + _MARGIN["r"]),
+            margin=_MARGIN,
+            showlegend=False,
+            xaxis=axis
+            | {
+                "range": [left - self.pixel, right + self.pixel],
+                "tickvals": self.aisles[::every],
+                "ticktext": [plain(name) for name in names[::every]],
+                "tickangle": 0,
+                "title": {"text": "Aisle", "standoff": 4, "font": axis["tickfont"]},
+            },
+            yaxis=axis
+            | {
+                "range": [front - self.pixel, back + self.pixel],
+                "scaleanchor": "x",
+                "constraintoward": "top",
+                "ticksuffix": " m ",
+            },
+        )
+
+    def _fixtures(self) -> list[dict[str, Any]]:
+        blocks = [(first, end - 1) for first, end in pairwise(self.layout.block_starts)]
+        if len(self.aisles) * len(self.bays) <= _MOST_BAY_LINES and self.marker > 6:
+            blocks = [(bay, bay) for bay in range(len(self.bays))]
+        racks = [
+            rack
+            for aisle in range(len(self.aisles))
+            for first, last in blocks
+            for rack in self.racks(aisle, first, last)
+        ]
+        ends = self.aisles[0], self.aisles[-1]
+        ways = [[(x, y) for x in ends] for y in self.crossings]
+        if self.layout.straight:
+            ways += [[self.depot, (x, 0)] for x in self.aisles]
+        else:
+            nearest = min(max(self.depot[0], ends[0]), ends[1])
+            ways.append([self.depot, (self.depot[0], 0), (nearest, 0)])
+        faint = {"color": "#e0e6ec", "width": 1}
+        return [filled(racks, _RACK, "Racks", _GROUND), lines(ways, "Cross-aisles", line=faint)]
+
+    def _depot(self) -> dict[str, Any]:
+        left, _, right, _ = self.walls
+        side = "right" if self.depot[0] < (left + right) / 2 else "left"
+        return markers(
+            [self.depot],
+            "Depot",
+            mode="markers+text",
+            text=["<b>Depot</b>"],
+            textposition=f"bottom {side}",
+            textfont={"size": 11},
+            marker={"symbol": "square", "size": 13, "color": INK},
+            hovertext="Depot: every trip starts and ends here",
+            hoverinfo="text",
+            cliponaxis=False,
+        )
+
+
+def markers(points: Sequence[Position], name: str, **style: Any) -> dict[str, Any]:
+    """A trace of points that ignores the mouse, unless the style says otherwise."""
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "name": name,
+        "x": [round(x, 3) for x, _ in points],
+        "y": [round(y, 3) for _, y in points],
+        "hoverinfo": "skip",
+    } | style
+
+
+def lines(paths: Iterable[Sequence[Position]], name: str, **style: Any) -> dict[str, Any]:
+    """Many separate lines in one trace, which a browser draws far faster than many traces."""
+    xs: list[float | None] = []
+    ys: list[float | None] = []
+    for path in paths:
+        xs += [*(round(x, 3) for x, _ in path), None]
+        ys += [*(round(y, 3) for _, y in path), None]
+    return markers([], name, mode="lines", x=xs, y=ys) | style
+
+
+def filled(boxes: Iterable[Box], colour: str, name: str, edge: str) -> dict[str, Any]:
+    outlines = (
+        [(left, front), (right, front), (right, back), (left, back), (left, front)]
+        for left, front, right, back in boxes
+    )
+    return lines(outlines, name, fill="toself", fillcolor=colour, line={"color": edge, "width": 1})

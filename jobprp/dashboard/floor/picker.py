@@ -1,0 +1,55 @@
+"""The control that chooses one batch of a plan, or all."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import MATCH, Dash, Input, Output, State, ctx, html
+
+from jobprp.dashboard.floor.views import ALL
+from jobprp.plan import Plan
+from jobprp.results.wording import distance
+
+
+def picker_id(page: str, side: object, part: str = "batch") -> dict[str, Any]:
+    return {"type": f"{page}-{part}", "side": side}
+
+
+def batch_picker(page: str, side: int, plan: Plan) -> html.Div:
+    """Its value goes to `route_view`."""
+    options = [{"value": ALL, "label": f"All batches ({len(plan.batches):,})"}]
+    for number, batch in enumerate(plan.batches, start=1):
+        label = f"Batch {number}: {distance(batch.distance)}"
+        options.append({"value": str(number), "label": label})
+    select = dmc.Select(
+        id=picker_id(page, side),
+        label="Batch to draw",
+        data=options,
+        value="1",
+        allowDeselect=False,
+    )
+    buttons = [
+        dmc.ActionIcon(
+            html.I(className=f"chevron chevron-{part}"),
+            id=picker_id(page, side, part),
+            variant="default",
+            size=36,
+            **{"aria-label": f"{part.capitalize()} batch"},
+        )
+        for part in ("previous", "next")
+    ]
+    return html.Div([select, *buttons], className="batch-picker")
+
+
+def register_picker(app: Dash, page: str) -> None:
+    @app.callback(
+        Output(picker_id(page, MATCH), "value"),
+        Input(picker_id(page, MATCH, "previous"), "n_clicks"),
+        Input(picker_id(page, MATCH, "next"), "n_clicks"),
+        State(picker_id(page, MATCH), "value"),
+        State(picker_id(page, MATCH), "data"),
+        prevent_initial_call=True,
+    )
+    def turn(_back: int, _on: int, value: str, options: list[dict[str, str]]) -> str:
+        values = [option["value"] for option in options]
+        step = 1 if ctx.triggered_id["type"].endswith("next") else -1
+        return values[(values.index(value) + step) % len(values)]

@@ -1,0 +1,158 @@
+"""Routes on the floor: one trip in detail, or all trips of a plan."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from jobprp.dashboard.charts import plain
+from jobprp.dashboard.floor.building import Floor, lines, markers
+from jobprp.dashboard.floor.lanes import Position, arrows, in_lanes, joined
+from jobprp.dashboard.theme import INK
+from jobprp.plan import Batch, Plan
+from jobprp.results.wording import count, distance
+from jobprp.stops import stops_in_order
+from jobprp.warehouse import Instance, Pick
+
+# Okabe and Ito's hues, and three of Paul Tol's. Once they are used up, the shape changes.
+_COLOURS = (
+    *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9"),
+    *("#d55e00", "#332288", "#999933", "#882255"),
+)
+_SHAPES = ("circle", "square", "diamond")
+_WALK = "#3d4c5c"
+_NAMED_AT_A_STOP = 8
+
+
+def look(number: int) -> tuple[str, str]:
+    """The colour and the shape of a trip's nth order, or of a plan's nth trip."""
+    return _COLOURS[number % len(_COLOURS)], _SHAPES[number // len(_COLOURS) % len(_SHAPES)]
+
+
+def trip_figure(
+    floor: Floor, instance: Instance, batch: Batch, aisle_names: Sequence[str] = ()
+) -> go.Figure:
+    """One trip: its walk with arrows, its stops numbered, its picks coloured by order."""
+    picks = {order.id: order.picks for order in instance.orders}
+    orders_at: dict[Pick, list[int]] = defaultdict(list)
+    for number, order in enumerate(batch.orders):
+        for pick in picks[order]:
+            orders_at[pick].append(number)
+    stops = stops_in_order(floor.layout, batch.walk, list(orders_at))
+    places = [floor.position(stop) for stop in stops]
+
+    dots: list[Position] = []
+    looks, hovers = [], []
+    for number, (stop, (x, y)) in enumerate(zip(stops, places, strict=True), start=1):
+        here = orders_at[stop]
+        aisle = plain(aisle_names[stop.aisle]) if aisle_names else stop.aisle + 1
+        hover = f"<b>Stop {number}</b>: aisle {aisle}, bay {stop.bay + 1}<br>" + _named(
+            [batch.orders[n] for n in here]
+        )
+        # Further orders of one stop line up in the rack on its left.
+        step = min(0.8 * floor.marker * floor.pixel, 2 * floor.half_aisle / len(here))
+        for n, order_number in enumerate(here):
+            dots.append((x - n * step, y))
+            looks.append(look(order_number))
+            hovers.append(hover)
+
+    traces = [
+        *_walk(floor, batch.walk, [*places, floor.depot]),
+        _dots(dots[::-1], looks[::-1], hovers[::-1], floor.marker),
+        _numbers(floor, places),
+    ]
+    return floor.figure(traces, aisle_names)
+
+
+def plan_figure(
+    floor: Floor, instance: Instance, plan: Plan, aisle_names: Sequence[str] = ()
+) -> go.Figure:
+    """Every trip, each in its own colour and a little aside from the others."""
+    picks = {order.id: order.picks for order in instance.orders}
+    lanes = min(len(plan.batches), len(_COLOURS))
+    spacing = min(5 * floor.pixel, 1.7 * floor.half_aisle / lanes)
+    walks: dict[int, list[list[Position]]] = defaultdict(list)
+    trips_at: dict[tuple[Pick, int], list[int]] = defaultdict(list)
+    shifts = [(lane - (lanes - 1) / 2) * spacing for lane in range(lanes)]
+    for number, batch in enumerate(plan.batches):
+        shift = shifts[number % lanes]
+        walk = [(x + shift, y + shift / 2) for x, y in batch.walk]
+        walks[number % lanes].append([floor.depot, *walk[1:-1], floor.depot])
+        for pick in sorted({pick for order in batch.orders for pick in picks[order]}):
+            trips_at[pick, number % lanes].append(number)
+
+    width = max(1.0, min(2.0, 0.6 * spacing / floor.pixel))
+    traces = [
+        lines(paths, "Walks", line={"color": look(lane)[0], "width": width}, opacity=0.8)
+        for lane, paths in walks.items()
+    ]
+    dots, looks, hovers = [], [], []
+    for (pick, lane), numbers in trips_at.items():
+        x, y = floor.position(pick)
+        dots.append((x + shifts[lane], y + shifts[lane] / 2))
+        looks.append((look(lane)[0], "circle"))
+        hovers.append("<br>".join(_trip_summary(plan, n) for n in numbers[:_NAMED_AT_A_STOP]))
+    size = max(4.0, min(floor.marker, 8.0))
+    return floor.figure([*traces, _dots(dots, looks, hovers, size)], aisle_names)
+
+
+def _trip_summary(plan: Plan, number: int) -> str:
+    batch = plan.batches[number]
+    orders = count(len(batch.orders), "order")
+    return f"<b>Batch {number + 1}</b>: {orders}, {distance(batch.distance)}"
+
+
+def _named(orders: list[str]) -> str:
+    names = [f"Order {plain(order[:40])}" for order in orders[:_NAMED_AT_A_STOP]]
+    if len(orders) > len(names):
+        names.append(f"and {len(orders) - len(names):,} more")
+    return "<br>".join(names)
+
+
+def _walk(floor: Floor, walk: Sequence[Position], avoid: list[Position]) -> list[dict[str, Any]]:
+    room = 0.8 * floor.half_aisle
+    parts = in_lanes(walk, spacing=min(9 * floor.pixel, room), room=room)
+    size = min(10, floor.marker + 1)
+    heads = arrows(parts, avoid, size * floor.pixel)
+    arrow = {"symbol": "triangle-up", "size": size, "color": _WALK}
+    return [
+        lines([joined(parts)], "Walk", line={"color": _WALK, "width": size / 6}),
+        markers(
+            [place for place, _ in heads],
+            "Direction",
+            marker=arrow | {"angle": [angle for _, angle in heads]},
+        ),
+    ]
+
+
+def _dots(
+    points: list[Position], looks: list[tuple[str, str]], hovers: list[str], size: float
+) -> dict[str, Any]:
+    marker = {
+        "color": [colour for colour, _ in looks],
+        "symbol": [shape for _, shape in looks],
+        "size": size,
+        "line": {"color": "white", "width": 1 if size > 6 else 0.5},
+    }
+    return markers(points, "Picks", marker=marker, hovertext=hovers, hoverinfo="text")
+
+
+def _numbers(floor: Floor, places: list[Position]) -> dict[str, Any]:
+    """The stops' numbers, on the right. One that would cover another is left to the hover."""
+    font = max(9, min(12, round(floor.marker) + 1))
+    aside = max(floor.marker / 2 + 1, min(floor.half_aisle / floor.pixel, 10)) * floor.pixel
+    shown: dict[int, Position] = {}
+    for number, (x, y) in enumerate(places, start=1):
+        clear_x, clear_y = 0.6 * font * len(str(number)) * floor.pixel, 0.88 * font * floor.pixel
+        if all(abs(x + aside - a) >= clear_x or abs(y - b) >= clear_y for a, b in shown.values()):
+            shown[number] = x + aside, y
+    return markers(
+        list(shown.values()),
+        "Stops",
+        mode="text",
+        text=[str(number) for number in shown],
+        textposition="middle right",
+        textfont={"size": font, "color": INK, "weight": 600},
+        cliponaxis=False,
+    )

@@ -1,0 +1,86 @@
+"""Floor plans on a page, with their keys."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+from dash import dcc, html
+
+from jobprp.dashboard.charts import GRAPH_CONFIG
+from jobprp.dashboard.floor.building import Floor
+from jobprp.dashboard.floor.demand import heat_colours, heat_limits
+from jobprp.dashboard.floor.trips import look, plan_figure, trip_figure
+from jobprp.plan import Plan
+from jobprp.results.wording import count, distance
+from jobprp.warehouse import Instance
+
+FULL_WIDTH = 1176
+MAIN_WIDTH = 856
+HALF_WIDTH = 556
+"""The pixels for a floor plan in a 1280 px window: alone, by a side bar, and as one of two."""
+ALL = "all"
+_MOST_KEYS = 27
+
+
+def floor_view(figure: go.Figure, description: str) -> html.Div:
+    """A floor plan that shrinks a little with the window, and then scrolls."""
+    width, height = figure.layout.width, figure.layout.height
+    style = {
+        "aspectRatio": f"{width} / {height}",
+        "height": "auto",
+        "maxWidth": f"{width}px",
+        "minWidth": f"{0.8 * width:.0f}px",
+    }
+    graph = dcc.Graph(figure=figure, config=GRAPH_CONFIG, responsive=True, style=style)
+    label: dict[str, Any] = {"aria-label": description}
+    return html.Div(graph, className="floor scroll", role="figure", **label)
+
+
+def route_view(
+    instance: Instance, plan: Plan, batch: object, width: int, aisle_names: Sequence[str] = ()
+) -> list[Any]:
+    """One batch, counted from 1, or `ALL`."""
+    floor = Floor(instance.layout, width)
+    if batch == ALL:
+        figure = plan_figure(floor, instance, plan, aisle_names)
+        keys = [
+            _key(f"Batch {n + 1}", look(n)[0], "line")
+            for n in range(min(len(plan.batches), _MOST_KEYS))
+        ]
+        description = f"Floor plan of {count(len(plan.batches), 'batch')}"
+        return [floor_view(figure, description), _keys("", keys, len(plan.batches))]
+    numbered = {str(number): trip for number, trip in enumerate(plan.batches, start=1)}
+    trip = numbered.get(str(batch), plan.batches[0])
+    figure = trip_figure(floor, instance, trip, aisle_names)
+    keys = [_key(order, *look(n)) for n, order in enumerate(trip.orders[:_MOST_KEYS])]
+    description = f"Floor plan of batch {batch}, a walk of {distance(trip.distance)}"
+    load = f"{trip.load:,.10g} of {instance.capacity:,.10g}"
+    caption = (
+        f"{count(len(trip.orders), 'order')}, {distance(trip.distance)}, a load of {load}. "
+        "The numbers give the order of the stops."
+    )
+    return [
+        floor_view(figure, description),
+        _keys("Orders", keys, len(trip.orders)),
+        html.P(caption, className="keys"),
+    ]
+
+
+def heat_key(most: int) -> html.Div:
+    limits = heat_limits(most)
+    lows = [1, *(limit + 1 for limit in limits)]
+    keys = [
+        _key(f"{low:,}" if low == high else f"{low:,}\N{EN DASH}{high:,}", colour, "square")
+        for low, high, colour in zip(lows, limits, heat_colours(len(limits)), strict=False)
+    ]
+    return _keys("Order lines per bay", keys, len(keys))
+
+
+def _key(text: str, colour: str, shape: str) -> html.Span:
+    mark = html.I(className=f"key-{shape}", style={"background": colour})
+    return html.Span([mark, html.Span(text, title=text)], className="key")
+
+
+def _keys(title: str, keys: list[html.Span], total: int) -> html.Div:
+    more = [html.Span(f"and {total - len(keys):,} more")] if total > len(keys) else []
+    return html.Div([*([html.B(title)] if title else []), *keys, *more], className="keys")

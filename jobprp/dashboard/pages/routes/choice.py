@@ -1,0 +1,152 @@
+"""Which orders, layout and methods are to be drawn."""
+
+from dataclasses import dataclass, replace
+
+from jobprp.dashboard.address import Query, link
+from jobprp.datasets import DATA_SETS, data_set
+from jobprp.errors import InputError
+from jobprp.formats import Site, Trolley
+from jobprp.methods import DEFAULT_METHOD, parse_method
+from jobprp.results.packing import pack
+from jobprp.results.runs import StoredRun, load_run
+from jobprp.results.store import Store
+from jobprp.results.warehouses import load_warehouse
+from jobprp.warehouse import Instance
+
+RUN = "run"
+WAREHOUSE = "warehouse:"
+MAX_ORDERS = 5000
+_QUICK_METHOD = "savings/s-shape/optimal"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice:
+    data: str
+    """A data set's name, `WAREHOUSE` and a saved one's name, or `RUN` for the run's own orders."""
+    file: str
+    """For a saved warehouse: the wave."""
+    aisles: int = 8
+    blocks: int = 2
+    capacity: float = 320
+    method: str = DEFAULT_METHOD
+    versus: str | None = None
+    limit: float | None = None
+    run: int | None = None
+    """The stored run that the page was opened for."""
+
+    @property
+    def methods(self) -> list[str]:
+        return [parse_method(name).name for name in (self.method, self.versus) if name]
+
+    @property
+    def address(self) -> str:
+        source: dict[str, object] = {"data": self.data, "file": self.file}
+        if self.data.startswith(WAREHOUSE):
+            source = {"warehouse": self.data.removeprefix(WAREHOUSE), "file": self.file}
+        elif self.data == RUN:
+            source = {}
+        else:
+            source |= {"aisles": self.aisles, "blocks": self.blocks}
+            source["capacity"] = f"{self.capacity:.12g}"
+        return link(
+            "/routes",
+            run=self.run,
+            **source,
+            method=self.method,
+            versus=self.versus,
+            limit=self.limit,
+        )
+
+
+def read_choice(query: Query, store: Store) -> Choice:
+    """What the address asks for. What it leaves open comes from its run, or from a stored one."""
+    data, warehouse, run = query.text("data"), query.text("warehouse"), query.integer("run")
+    if warehouse is not None:
+        choice = Choice(data=WAREHOUSE + warehouse, file="")
+    elif run is not None:
+        choice = _of_run(load_run(store, run), store)
+    else:
+        choice = _usual(store, data or ("foodmart" if _has_foodmart() else "synthetic"))
+    given = {
+        "data": data,
+        "file": query.text("file"),
+        "aisles": query.integer("aisles"),
+        "blocks": query.integer("blocks"),
+        "capacity": query.number("capacity"),
+        "method": query.text("method"),
+        "versus": query.text("versus"),
+        "limit": query.number("limit"),
+    }
+    return Choice(**vars(choice) | {name: v for name, v in given.items() if v is not None})
+
+
+def files_of(data: str, store: Store) -> list[str]:
+    """A data set's files, or a saved warehouse's waves."""
+    if data.startswith(WAREHOUSE):
+        return list(load_warehouse(store, data.removeprefix(WAREHOUSE)).waves)
+    return data_set(data).files() if data != RUN and data_set(data).installed else []
+
+
+def instance_of(choice: Choice, store: Store) -> Instance:
+    if choice.data.startswith(WAREHOUSE):
+        saved = load_warehouse(store, choice.data.removeprefix(WAREHOUSE))
+        if not saved.waves:
+            raise InputError(f"{saved.name} was saved without orders, so it has no routes.")
+        return saved.waves.get(choice.file) or next(iter(saved.waves.values()))
+    if choice.data == RUN:
+        instance = None if choice.run is None else load_run(store, choice.run).instance()
+        if instance is None:
+            raise InputError("This run was stored without its orders, so it cannot be drawn.")
+        return instance
+    orders = data_set(choice.data).load(choice.file)
+    if len(orders.orders) > MAX_ORDERS:
+        raise InputError(f"This page draws up to {MAX_ORDERS:,} orders at once.")
+    site = Site(aisles=choice.aisles, blocks=choice.blocks)
+    return orders.place(site, Trolley(capacity=choice.capacity)).waves[0].instance
+
+
+def _has_foodmart() -> bool:
+    return DATA_SETS["foodmart"].installed
+
+
+def _of_run(run: StoredRun, store: Store) -> Choice:
+    """The run in the form's terms where they can express it, so that each can be changed."""
+    choice = Choice(
+        data=run.dataset,
+        file=run.file,
+        aisles=run.aisles,
+        blocks=run.blocks,
+        capacity=run.capacity,
+        method=run.method,
+        run=run.id,
+    )
+    if run.dataset in DATA_SETS:
+        if run.packed is None and not DATA_SETS[run.dataset].installed:
+            return choice
+        try:
+            if pack(instance_of(choice, store)).id == run.instance_id:
+                return choice
+        except InputError:
+            pass  # Its file is gone or its orders do not fit: the store's own copy will tell.
+    return replace(choice, data=RUN)
+
+
+def _usual(store: Store, data: str) -> Choice:
+    """A stored run of a handy size, so that the page opens with a drawing and solves nothing."""
+    with store.read() as db:
+        found = db.execute(
+            """
+            SELECT file, aisles, blocks, capacity, method FROM runs
+            WHERE dataset = ? AND origin = 'precomputed' AND batches IS NOT NULL
+            ORDER BY method <> ?, abs(aisles - 10), abs(blocks - 2), abs(orders - 20), file DESC
+            LIMIT 1
+            """,
+            [data_set(data).name, DEFAULT_METHOD],
+        ).fetchone()
+    if found is None:
+        prefix = "synthetic" if data_set(data).synthetic else "instances"
+        return Choice(data=data, file=f"{prefix}_d5_ord20", method=_QUICK_METHOD)
+    file, aisles, blocks, capacity, method = found
+    return Choice(
+        data=data, file=file, aisles=aisles, blocks=blocks, capacity=capacity, method=method
+    )

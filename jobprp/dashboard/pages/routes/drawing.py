@@ -1,0 +1,92 @@
+"""The plans for a choice: from the store where it has them, else solved in the background."""
+
+from dataclasses import dataclass, field, replace
+
+from jobprp.dashboard.comparing import Job, Task
+from jobprp.dashboard.pages.routes.choice import Choice, instance_of
+from jobprp.dashboard.services import Services
+from jobprp.datasets import data_set_of
+from jobprp.methods import parse_method
+from jobprp.plan import Plan
+from jobprp.results.packing import pack
+from jobprp.results.runs import load_run
+from jobprp.results.store import Store
+from jobprp.solver import route_batches
+from jobprp.warehouse import Instance
+
+USUAL_LIMIT = 2.0
+"""Seconds, for a plan that is not stored."""
+_READ_ONLY = (
+    "It is not among the stored runs, and this dashboard is read-only, so it solves nothing."
+)
+
+
+@dataclass
+class Drawing:
+    instance: Instance
+    methods: list[str]
+    synthetic: bool
+    stored: dict[str, Plan | str] = field(default_factory=dict)
+    job: Job | None = None
+    """Solves the methods that are not stored, in their order."""
+
+    @property
+    def weight(self) -> float:
+        return 1
+
+    @property
+    def missing(self) -> list[str]:
+        return [name for name in dict.fromkeys(self.methods) if name not in self.stored]
+
+    def outcomes(self) -> list[Plan | str]:
+        """For each method, its plan or the reason why there is none."""
+        solved = self.job.progress().outcomes if self.job else ()
+        known = self.stored | dict(zip(self.missing, solved, strict=False))
+        return [known.get(name, "Cancelled." if self.job else _READ_ONLY) for name in self.methods]
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job.cancel()
+
+
+def start_drawing(choice: Choice, services: Services) -> Drawing:
+    source = data_set_of(choice.file)
+    instance = instance_of(choice, services.store)
+    drawing = Drawing(instance, choice.methods, synthetic=bool(source and source.synthetic))
+    for method in drawing.missing:
+        outcome = _stored(services.store, drawing.instance, method, choice)
+        if outcome is not None:
+            drawing.stored[method] = outcome
+    if drawing.missing and services.comparer and not services.read_only:
+        limit = USUAL_LIMIT if choice.limit is None else choice.limit
+        tasks = [Task(drawing.instance, method, limit) for method in drawing.missing]
+        drawing.job = services.comparer.start(tasks)
+    return drawing
+
+
+def _stored(store: Store, instance: Instance, method: str, choice: Choice) -> Plan | str | None:
+    """The run that the page was opened for, else the shortest like it. Its walks are made anew."""
+    limit = choice.limit if parse_method(method).anytime else None
+    with store.read() as db:
+        found = db.execute(
+            """
+            SELECT id, timed_out, lower_bound FROM runs
+            WHERE instance = $instance AND method = $method
+                AND ($limit::DOUBLE IS NULL OR time_limit = $limit)
+                AND (batches IS NOT NULL OR id = $run)
+            ORDER BY id IS NOT DISTINCT FROM $run DESC, distance, id LIMIT 1
+            """,
+            {"instance": pack(instance).id, "method": method, "limit": limit, "run": choice.run},
+        ).fetchone()
+        if found is None:
+            return None
+        run = load_run(store, found[0])
+    if run.batches is None:
+        return f"This run {'failed' if run.status == 'failed' else 'was skipped'}: {run.reason}"
+    return replace(
+        route_batches(instance, run.batches, method),
+        status="optimal" if run.status == "optimal" else "feasible",
+        seconds=run.seconds or 0.0,
+        stopped="time-limit" if found[1] else None,
+        lower_bound=found[2],
+    )

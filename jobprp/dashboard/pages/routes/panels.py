@@ -1,0 +1,128 @@
+"""A drawing on the page: each method's figures, its choice of batch and its floor plan."""
+
+from typing import Any
+
+from dash import html
+
+from jobprp.dashboard.components import (
+    card,
+    empty_state,
+    error_state,
+    hint,
+    link_button,
+    method_name,
+    notice,
+    synthetic_tag,
+    tag,
+)
+from jobprp.dashboard.floor.building import Floor
+from jobprp.dashboard.floor.picker import batch_picker
+from jobprp.dashboard.floor.views import FULL_WIDTH, HALF_WIDTH, MAIN_WIDTH, route_view
+from jobprp.dashboard.pages.routes.drawing import Drawing
+from jobprp.dashboard.pages.routes.steps import savings_card
+from jobprp.methods import parse_method
+from jobprp.plan import Plan
+from jobprp.results.wording import count, distance, duration, layout_name, percent, walking_time
+
+PICKER = "routes"
+
+
+def panels(drawing: Drawing) -> list[Any]:
+    outcomes = drawing.outcomes()
+    sides = [
+        _panel(drawing, side, outcome)
+        if isinstance(outcome, Plan)
+        else card(
+            html.H2(method_name(drawing.methods[side])),
+            error_state(outcome, title="There is no plan to draw"),
+        )
+        for side, outcome in enumerate(outcomes)
+    ]
+    explained = [
+        savings_card(drawing.instance, outcome, side)
+        for side, outcome in enumerate(outcomes)
+        if isinstance(outcome, Plan) and parse_method(outcome.method).batcher == "savings"
+    ]
+    kind, _ = _arrangement(drawing)
+    return [_summary(drawing, outcomes), html.Div(sides, className=kind), *explained]
+
+
+def floor_of(drawing: Drawing, plan: Plan, batch: object) -> list[Any]:
+    return route_view(drawing.instance, plan, batch, _arrangement(drawing)[1])
+
+
+def not_installed(read_only: bool) -> html.Section:
+    advice = (
+        "Their results come with jobprp, but the orders themselves may not be passed on. "
+        "These routes draw once the files are installed"
+    )
+    actions = [link_button("Draw synthetic orders", "/routes?data=synthetic")]
+    if read_only:
+        advice += " on the server, with the command jobprp fetch foodmart."
+    else:
+        advice += ": download them on the Sweeps page, or run jobprp fetch foodmart."
+        actions.insert(0, link_button("Get the Foodmart files", "/sweeps", primary=True))
+    return card(empty_state("The Foodmart files are not installed", advice, *actions))
+
+
+def _arrangement(drawing: Drawing) -> tuple[str, int]:
+    """The panels' class, and the pixels that it leaves for a floor plan."""
+    if Floor(drawing.instance.layout).is_wide:
+        return "routes-wide", FULL_WIDTH
+    if len(drawing.methods) == 2:
+        return "routes-pair", HALF_WIDTH
+    return "routes-single", MAIN_WIDTH
+
+
+def _summary(drawing: Drawing, outcomes: list[Plan | str]) -> html.Div:
+    instance = drawing.instance
+    lines = sum(len(order.picks) for order in instance.orders)
+    words = (
+        f"{count(len(instance.orders), 'order')} with {count(lines, 'pick')} in "
+        f"{layout_name(instance.layout.aisles, instance.layout.blocks)}."
+    )
+    plans = sorted((p for p in outcomes if isinstance(p, Plan)), key=lambda plan: plan.distance)
+    verdict = None
+    if len(plans) == 2:
+        short, long = plans
+        saved = long.distance - short.distance
+        verdict = html.Strong(
+            f"{parse_method(short.method).label} walks {distance(saved)} less "
+            f"({percent(saved / long.distance)})."
+            if saved
+            else "Both walk the same distance."
+        )
+    label = synthetic_tag() if drawing.synthetic else None
+    return html.Div([verdict, html.Span(words), label], className="row routes-summary")
+
+
+def _panel(drawing: Drawing, side: int, plan: Plan) -> html.Section:
+    tags = [tag("Stored run" if plan.method in drawing.stored else "Solved just now")]
+    if plan.status == "optimal":
+        tags.append(tag("Proven shortest", "good"))
+    elif plan.stopped:
+        tags.append(tag("Best within the time limit", "warn", "A shorter plan may exist."))
+    facts = {
+        "Distance": distance(plan.distance),
+        "Walking at 1 m/s": walking_time(plan.distance, 1.0),
+        "Batches": f"{len(plan.batches):,}",
+        "Planning time": duration(plan.seconds),
+    }
+    about = [
+        html.Div(
+            [
+                html.H2(method_name(plan.method)),
+                hint(parse_method(plan.method).help),
+                html.Div(tags, className="row"),
+            ],
+            className="routes-name",
+        ),
+        html.Dl(
+            [html.Div([html.Dt(name), html.Dd(value)]) for name, value in facts.items()],
+            className="facts",
+        ),
+        batch_picker(PICKER, side, plan),
+        *(notice(note, tone="warn") for note in plan.notes),
+    ]
+    floor = html.Div(floor_of(drawing, plan, "1"), id={"type": "routes-floor", "side": side})
+    return card(html.Div(about, className="routes-about"), floor, className="routes-panel")
