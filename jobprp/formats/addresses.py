@@ -7,7 +7,8 @@ from jobprp.errors import InputError
 from jobprp.formats.problems import Findings, listed, quoted
 from jobprp.formats.table import Table
 
-ONE_FLOOR = "Several floors cannot be planned together: give each floor a file of its own."
+PLACE_ROLES = ("location", "aisle", "bay", "floor", "zone")
+_ONE_FLOOR = "Several floors cannot be planned together: give each floor a file of its own."
 
 
 class Address(NamedTuple):
@@ -18,11 +19,13 @@ class Address(NamedTuple):
     bay: str = ""
     floor: str = ""
     zone: str = ""
+    own_code: bool = True
+    """False where the code is only the aisle and bay, joined."""
 
 
 def read_addresses(table: Table, columns: Mapping[str, str]) -> list[Address]:
     """Each row's address. Without a code of its own, it is named by its aisle and bay."""
-    cells = list(zip(*(table.column(columns.get(r)) for r in _CELL_ROLES), strict=True))
+    cells = list(zip(*(table.column(columns.get(r)) for r in PLACE_ROLES), strict=True))
     distinct = {row: Address(*row) for row in dict.fromkeys(cells)}
     if "aisle" in columns:
         places = {(a.code, a.aisle, a.bay) for a in distinct.values() if a.code}
@@ -31,11 +34,8 @@ def read_addresses(table: Table, columns: Mapping[str, str]) -> list[Address]:
         for row, address in distinct.items():
             if not (address.code and codes_are_whole):
                 parts = (address.aisle, address.bay, address.code)
-                distinct[row] = address._replace(code="-".join(filter(None, parts)))
+                distinct[row] = address._replace(code="-".join(filter(None, parts)), own_code=False)
     return [distinct[row] for row in cells]
-
-
-_CELL_ROLES = ("location", "aisle", "bay", "floor", "zone")
 
 
 def stock_addresses(
@@ -64,7 +64,8 @@ def check_one_floor(file: str, first_rows: Mapping[Address, int]) -> None:
     if len(floors) > 1:
         raise InputError(
             f"{file}, row {list(floors.values())[1]}: the picks are on several floors, "
-            f"{listed(floors)}. {ONE_FLOOR} If that column means shelves, give the floor no column."
+            f"{listed(floors)}. {_ONE_FLOOR} "
+            "If that column means shelves, give the floor no column."
         )
     check_zones(file, ((a.code, a.zone, row) for a, row in first_rows.items()))
 

@@ -21,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp850", "cp932", "gbk", "cp949"]
+_STRAY = re.compile("[\udc80-\udcff]")
 _PACKED = (b"\x1f\x8b", b"%PDF", b"PAR1", b"7z\xbc\xaf", b"\x89PNG", b"\xff\xd8\xff", b"BZh9")
 
 
@@ -61,15 +62,17 @@ class Source:
     def decode(self, encoding: str | None = None) -> Text:
         """The text. A byte-order mark counts before `encoding`, and that before any guess."""
         if self.is_workbook or self.data.startswith(_PACKED):
-            raise self._not_text()
+            raise InputError(f"{self.name} is not a text file. If it is packed, unpack it first.")
         known = next((name for mark, name in _MARKS if self.data.startswith(mark)), encoding)
         known = known or _unmarked_unicode(self.data)
-        guessed = None if known else _code_page(self.data)
-        text = self._decode_as(known or guessed or "")
+        text, guessed = Text(self._decode_as(known), None) if known else _guess(self.data)
         # DOS programs end a file with Ctrl-Z, and some pad it with NUL.
         text = text.lstrip("\ufeff").rstrip("\x1a\0")
         if "\0" in text:
-            raise self._not_text()
+            line = text.count("\n", 0, text.index("\0")) + 1
+            raise InputError(
+                f"{self.name}, line {line}: a NUL byte. The file is damaged or not text."
+            )
         if not text or text.isspace():
             raise InputError(f"{self.name} is empty.")
         if "\r" in text:
@@ -91,9 +94,6 @@ class Source:
                 f"There is no text encoding {quoted(encoding)}. Try utf-8 or cp1252.", "encoding"
             ) from None
 
-    def _not_text(self) -> InputError:
-        return InputError(f"{self.name} is not a text file. If it is packed, unpack it first.")
-
 
 def _unmarked_unicode(data: bytes) -> str | None:
     head = data[:2000]
@@ -107,11 +107,25 @@ def _unmarked_unicode(data: bytes) -> str | None:
     return "utf-8"
 
 
+def _guess(data: bytes) -> Text:
+    text = data.decode("utf-8", "surrogateescape")
+    sample = re.findall(r"[^\x00-\x7f]", text[: 2**20])
+    if 2 * len(_STRAY.findall("".join(sample))) <= len(sample) > 0:
+        # UTF-8 with a few bytes pasted in from elsewhere, or cut off inside a letter.
+        mended = _STRAY.sub(
+            lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text
+        )
+        return Text(mended, "UTF-8 mixed with cp1252")
+    page = _code_page(data)
+    return Text(data.decode(page), page)
+
+
 def _code_page(data: bytes) -> str:
     """Western Windows text, unless the bytes speak against it: detectors err on a few accents."""
     head = data[: 2**20]
     unassigned = re.search(rb"[\x81\x8d\x8f\x90\x9d]", data)
-    if not unassigned and not re.search(rb"[\x80-\xff]{4}", head):
+    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", head)]
+    if not unassigned and 2 * sum(run for run in runs if run >= 4) <= sum(runs):
         return "cp1252"
     from charset_normalizer import from_bytes
 

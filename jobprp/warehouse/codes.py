@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +11,7 @@ from jobprp.errors import InputError
 from jobprp.warehouse.instance import Pick
 
 MAX_CODE_LENGTH = 100
+LETTERS = 26
 
 _FIELD = re.compile(r"\{([A-Za-z_][A-Za-z0-9_]*)(?::([1-9][0-9]?))?\}")
 _NUMBERED = re.compile(r"([^\W\d_]{0,10}[ -]?)([0-9]{1,9})(?:[.,]0)?")
@@ -26,8 +29,21 @@ def count_label(label: str) -> tuple[str, int] | None:
         return f"{numbered[1].upper()}#", int(numbered[2])
     if _LETTERS.fullmatch(label):
         places = enumerate(reversed(label.upper()))
-        return "letters", sum((ord(letter) - 64) * 26**place for place, letter in places)
+        return "letters", sum((ord(letter) - 64) * LETTERS**place for place, letter in places)
     return None
+
+
+def usual_labels(weighted: Iterable[tuple[str, int]]) -> set[str]:
+    """The labels of the series that weighs most. Plain numbers win a tie."""
+    weights: Counter[str] = Counter()
+    for label, weight in weighted:
+        weights[label] += weight
+    series = {label: counted[0] for label in weights if (counted := count_label(label))}
+    totals: Counter[str] = Counter()
+    for label, name in series.items():
+        totals[name] += weights[label]
+    usual = max(totals, key=lambda name: (totals[name], name == "#"), default=None)
+    return {label for label, name in series.items() if name == usual}
 
 
 @dataclass(frozen=True, kw_only=True)

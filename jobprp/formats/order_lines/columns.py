@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
+from jobprp.formats.addresses import PLACE_ROLES
 from jobprp.formats.options import Options
 from jobprp.formats.problems import ChoiceError, listed, naming, quoted
 from jobprp.formats.roles import ROLES, Guess, find_header, guess_roles
 from jobprp.formats.table import Table
-
-PLACE_ROLES = ("location", "aisle", "bay", "floor", "zone")
 
 
 def order_columns(table: Table, options: Options, locations: Table | None) -> Guess:

@@ -3,12 +3,10 @@
 from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple
 
-from jobprp.errors import InputError
 from jobprp.formats.addresses import Address, check_one_floor, check_zones
-from jobprp.formats.problems import quoted
 from jobprp.formats.warehouse import Warehouse
 from jobprp.warehouse import Pick
-from jobprp.warehouse.codes import Codes, count_label
+from jobprp.warehouse.codes import LETTERS, Codes, usual_labels
 
 Problem = Literal["no rack", "outside the layout"]
 
@@ -21,27 +19,48 @@ class Landing(NamedTuple):
     fields: Mapping[str, str]
 
 
-def codes_serve(addresses: Collection[Address], codes: Codes, prefer_columns: bool) -> bool:
+def land(
+    addresses: Mapping[Address, int], warehouse: Warehouse, prefer_columns: bool
+) -> dict[Address, Landing]:
+    """Where each address lands. They come with their numbers of lines."""
+    codes = warehouse.codes
+    by_code = _codes_serve(addresses, codes, prefer_columns)
+    labelled = {
+        address: codes.split(address.code)
+        if by_code
+        else {"aisle": address.aisle, "bay": address.bay}
+        for address in addresses
+        if address.code not in codes.not_racks
+    }
+    racks = {address: fields for address, fields in labelled.items() if fields}
+    # Beside aisles 01 to 12, "DOCK1" and "A" are not aisle 1.
+    for name in ("bay",) if codes.aisle_names else ("aisle", "bay"):
+        usual = usual_labels((fields[name], addresses[a]) for a, fields in racks.items())
+        racks = {address: fields for address, fields in racks.items() if fields[name] in usual}
+    return {address: _landing(racks.get(address), warehouse) for address in addresses}
+
+
+def _codes_serve(addresses: Collection[Address], codes: Codes, prefer_columns: bool) -> bool:
     """Whether to go by the location codes, where a file may have aisle and bay columns too."""
     if not any(address.aisle for address in addresses):
         return True
-    whole = (a.code for a in addresses if not a.code.startswith(f"{a.aisle}-{a.bay}"))
-    return not prefer_columns and any(map(codes.split, whole))
+    return not prefer_columns and any(codes.split(a.code) for a in addresses if a.own_code)
 
 
-def land(address: Address, warehouse: Warehouse, by_code: bool) -> Landing:
-    codes = warehouse.codes
-    fields = codes.split(address.code) if by_code else {"aisle": address.aisle, "bay": address.bay}
-    pick = codes.pick(fields["aisle"], fields["bay"]) if fields else None
-    if not fields or pick is None or address.code in codes.not_racks:
+def _landing(fields: Mapping[str, str] | None, warehouse: Warehouse) -> Landing:
+    pick = warehouse.codes.pick(fields["aisle"], fields["bay"]) if fields else None
+    if not fields or pick is None:
         return Landing(None, "no rack", {})
-    if not (0 <= pick.aisle < warehouse.aisles and 0 <= pick.bay < warehouse.bays):
-        return Landing(None, "outside the layout", fields)
-    return Landing(pick, None, fields)
+    if 0 <= pick.aisle < warehouse.aisles and 0 <= pick.bay < warehouse.bays:
+        return Landing(pick, None, fields)
+    # Where aisles have one letter, two are an abbreviation such as QA.
+    if fields["aisle"].isalpha() and pick.aisle >= LETTERS >= warehouse.aisles:
+        return Landing(None, "no rack", {})
+    return Landing(None, "outside the layout", fields)
 
 
 def check_landings(
-    file: str, landings: Mapping[Address, Landing], first_rows: Mapping[Address, int], codes: Codes
+    file: str, landings: Mapping[Address, Landing], first_rows: Mapping[Address, int]
 ) -> None:
     """Refuse codes that name different places but would land on the same one."""
     racks = [(landings[a].fields, a, row) for a, row in first_rows.items() if landings[a].pick]
@@ -49,13 +68,3 @@ def check_landings(
     check_one_floor(file, floors)
     for name in _ZONE_FIELDS:
         check_zones(file, ((f"aisle {f['aisle']}", f.get(name, ""), row) for f, _, row in racks))
-    for name in ("bay",) if codes.aisle_names else ("aisle", "bay"):
-        seen: dict[int, tuple[str, str]] = {}
-        for fields, _, row in racks:
-            series, number = count_label(fields[name]) or ("", 0)
-            first_series, first = seen.setdefault(number, (series, fields[name]))
-            if first_series != series:
-                raise InputError(
-                    f"{file}, row {row}: {quoted(first)} and {quoted(fields[name])} would be the "
-                    f"same {name}. Name the aisles in the layout, or change its code pattern."
-                )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jobprp.errors import InputError
 from jobprp.formats.addresses import Address
 from jobprp.formats.options import Options
-from jobprp.formats.order_lines.locating import Landing, Problem, check_landings, codes_serve, land
+from jobprp.formats.order_lines.locating import Landing, Problem, check_landings, land
 from jobprp.formats.order_lines.measures import measure
 from jobprp.formats.problems import ChoiceError, Findings, counted, listed, naming, quoted
 from jobprp.formats.proposal import propose, warehouse_for
@@ -78,15 +78,15 @@ class OrderLines:
         """Every location, in the file's order. Those that land nowhere are no error here."""
         return [
             Spot(address.code, self.addresses[address], landing.pick, landing.problem)
-            for address, landing in self._landings(warehouse).items()
+            for address, landing in land(self.addresses, warehouse, self.prefers_columns).items()
         ]
 
     def place(self, site: Site, trolley: Trolley) -> Reading:
         notes = list(self.notes)
         with naming(self.name):
             warehouse = site.warehouse or warehouse_for(site, self.addresses, notes)
-        landings = self._landings(warehouse)
-        check_landings(self.name, landings, self.first_rows, warehouse.codes)
+        landings = land(self.addresses, warehouse, self.prefers_columns)
+        check_landings(self.name, landings, self.first_rows)
         placed = self._on_racks(warehouse, landings, notes)
         sizes = [entry.quantity for entry, _ in placed]
         if trolley.by in ("weight", "volume"):
@@ -108,10 +108,6 @@ class OrderLines:
                 f"{counted(len(split), 'order')} ({listed(split)})."
             )
         return Reading(self.name, waves, notes)
-
-    def _landings(self, warehouse: Warehouse) -> dict[Address, Landing]:
-        by_code = codes_serve(self.addresses, warehouse.codes, self.prefers_columns)
-        return {address: land(address, warehouse, by_code) for address in self.addresses}
 
     def _on_racks(
         self, warehouse: Warehouse, landings: dict[Address, Landing], notes: list[str]

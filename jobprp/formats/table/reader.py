@@ -63,7 +63,7 @@ def read_table(
         grid, delimiter = split_text(source.name, text, wanted)
         sheet = None
         if guessed:
-            notes.append(f"The file is not Unicode, and was read in the code page {guessed}.")
+            notes.append(f"The file does not tell its encoding, and was read as {guessed}.")
     if not grid.rows:
         raise InputError(f"{source.name} is empty.")
     if max(map(len, grid.rows)) > MAX_COLUMNS:
