@@ -4,6 +4,8 @@ FORMAT = 1
 
 MIGRATIONS: dict[int, str] = {}
 """The SQL that turns a store of format n into one of format n + 1."""
+EXPORT_MIGRATIONS: dict[int, str] = {}
+"""The query that gives the rows of `export`, of format n, in format n + 1."""
 
 # No table has an index: DuckDB would load it on each of the many short connections.
 TABLES = """

@@ -26,10 +26,16 @@ class StoreError(InputError):
     """The store cannot be used. The message says why, and what to do."""
 
 
+class MissingStoreError(StoreError):
+    """There is no store yet, and none was to be made."""
+
+
 class Store:
     """Opening one creates, checks or migrates the file. Threads may share the object."""
 
-    def __init__(self, path: Path | None = None, *, read_only: bool = False) -> None:
+    def __init__(
+        self, path: Path | None = None, *, read_only: bool = False, create: bool = True
+    ) -> None:
         default = user_data_path("jobprp", appauthor=False) / "results.duckdb"
         self.path = (path or default).expanduser().resolve()
         self.read_only = read_only
@@ -39,6 +45,8 @@ class Store:
                 raise StoreError(f"The store {self.path} is a folder; name a file.")
             self.locks = Locks(self.path)
             if self._is_new():
+                if read_only or not create:
+                    raise MissingStoreError(f"There is no store {self.path}.")
                 self._create()
         if self._format() < schema.FORMAT:
             self._migrate()
@@ -85,7 +93,6 @@ class Store:
 
     def _create(self) -> None:
         """Build the file under another name, so that a crash leaves no half-made store."""
-        self._refuse_if_read_only("there is no such file yet")
         with self.locks.turn(_PATIENCE):
             if not self._is_new():
                 return

@@ -1,0 +1,82 @@
+"""From a browser's request to a spec, within the server's limits."""
+
+import math
+
+from jobprp.dashboard.launcher import SweepRequest
+from jobprp.datasets import data_set
+from jobprp.errors import InputError
+from jobprp.methods import parse_method
+from runner.sweeps.spec import Spec, make_spec
+
+MAX_RUNS = 100_000
+MAX_ORDERS = 5000
+MAX_TIME_LIMIT = 600
+MAX_RUN_SECONDS = 1800
+MAX_HOURS = 24
+_MOST = {"methods": 40, "sizes": 60, "aisles": 20, "blocks": 10, "capacities": 10}
+_USUAL_ORDERS = 200
+_ELSEWHERE = "The command `jobprp sweep` has no such limit."
+
+
+def spec_of(request: SweepRequest) -> Spec:
+    """No path can come of it: orders are a data set's or a saved warehouse's."""
+    for field, most in _MOST.items():
+        values = getattr(request, field)
+        if not isinstance(values, list | tuple) or len(values) > most:
+            raise InputError(f"A sweep here takes a list of up to {most} {field}. {_ELSEWHERE}")
+    if (request.dataset is None) == (request.warehouse is None):
+        raise InputError("Choose a data set or a saved warehouse.")
+    fields = {name: value for name, value in vars(request).items() if name != "sizes"}
+    if request.dataset is not None:
+        if not (request.aisles and request.blocks):
+            raise InputError("Choose at least one number of aisles and one of blocks.")
+        fields["orders"] = _files(str(request.dataset), request)
+    spec = make_spec(fields | {"give_up_after": MAX_RUN_SECONDS})
+    _check_time_limit(spec)
+    axes = (spec.orders, spec.aisles, spec.blocks, spec.capacities, spec.methods)
+    check_runs(math.prod(len(axis) or 1 for axis in axes))
+    return spec
+
+
+def check_runs(runs: int) -> None:
+    if runs > MAX_RUNS:
+        raise InputError(f"That is {runs:,} runs; a sweep here may have {MAX_RUNS:,}. {_ELSEWHERE}")
+
+
+def check_duration(seconds: float) -> None:
+    if seconds > MAX_HOURS * 3600:
+        raise InputError(
+            f"That would take about {seconds / 3600:,.0f} hours; a sweep here may take "
+            f"{MAX_HOURS}. {_ELSEWHERE}"
+        )
+
+
+def size_of(file: str) -> int:
+    """The number of orders that the name of a data set's file states."""
+    return int(file.partition("_ord")[2].partition("_")[0])
+
+
+def _files(name: str, request: SweepRequest) -> list[str]:
+    source = data_set(name)
+    if not request.sizes:
+        return [file for file in source.files() if size_of(file) <= _USUAL_ORDERS]
+    files = []
+    for size in request.sizes:
+        if type(size) is not int or not 1 <= size <= MAX_ORDERS:
+            raise InputError(f"A wave here has 1 to {MAX_ORDERS:,} orders, not {size!r}.")
+        if source.synthetic:
+            files += [f"synthetic_d{days}_ord{size}" for days in (5, 10, 20)]
+        elif found := [file for file in source.files() if size_of(file) == size]:
+            files += found
+        else:
+            raise InputError(f"The data set {name} has no file of {size:,} orders.")
+    return files
+
+
+def _check_time_limit(spec: Spec) -> None:
+    if spec.time_limit is None:
+        for method in map(parse_method, spec.methods):
+            if method.anytime and method.batcher != "search":
+                raise InputError(f"{method.label} ({method.name}) needs a time limit.")
+    elif spec.time_limit > MAX_TIME_LIMIT:
+        raise InputError(f"The time limit here is at most {MAX_TIME_LIMIT} s. {_ELSEWHERE}")
