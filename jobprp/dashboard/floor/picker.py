@@ -14,11 +14,11 @@ def picker_id(page: str, side: object, part: str = "batch") -> dict[str, Any]:
     return {"type": f"{page}-{part}", "side": side}
 
 
-def batch_picker(page: str, side: int, plan: Plan) -> html.Div:
-    """Its value goes to `route_view`."""
+def batch_picker(page: str, side: int, plan: Plan, first: int = 1) -> html.Div:
+    """Its value goes to `route_view`. The batches are named from `first` on."""
     options = [{"value": ALL, "label": f"All batches ({len(plan.batches):,})"}]
     for number, batch in enumerate(plan.batches, start=1):
-        label = f"Batch {number}: {distance(batch.distance)}"
+        label = f"Batch {first + number - 1}: {distance(batch.distance)}"
         options.append({"value": str(number), "label": label})
     select = dmc.Select(
         id=picker_id(page, side),

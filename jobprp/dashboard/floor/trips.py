@@ -66,9 +66,9 @@ def trip_figure(
 
 
 def plan_figure(
-    floor: Floor, instance: Instance, plan: Plan, aisle_names: Sequence[str] = ()
+    floor: Floor, instance: Instance, plan: Plan, aisle_names: Sequence[str] = (), first: int = 1
 ) -> go.Figure:
-    """Every trip, each in its own colour and a little aside from the others."""
+    """Every trip, each in its own colour and a little aside. They are named from `first` on."""
     picks = {order.id: order.picks for order in instance.orders}
     lanes = min(len(plan.batches), len(_COLOURS))
     spacing = min(5 * floor.pixel, 1.7 * floor.half_aisle / lanes)
@@ -92,15 +92,15 @@ def plan_figure(
         x, y = floor.position(pick)
         dots.append((x + shifts[lane], y + shifts[lane] / 2))
         looks.append((look(lane)[0], "circle"))
-        hovers.append("<br>".join(_trip_summary(plan, n) for n in numbers[:_NAMED_AT_A_STOP]))
+        trips = (_trip_summary(plan.batches[n], first + n) for n in numbers[:_NAMED_AT_A_STOP])
+        hovers.append("<br>".join(trips))
     size = max(4.0, min(floor.marker, 8.0))
     return floor.figure([*traces, _dots(dots, looks, hovers, size)], aisle_names)
 
 
-def _trip_summary(plan: Plan, number: int) -> str:
-    batch = plan.batches[number]
+def _trip_summary(batch: Batch, number: int) -> str:
     orders = count(len(batch.orders), "order")
-    return f"<b>Batch {number + 1}</b>: {orders}, {distance(batch.distance)}"
+    return f"<b>Batch {number}</b>: {orders}, {distance(batch.distance)}"
 
 
 def _named(orders: list[str]) -> str:

@@ -1,6 +1,6 @@
 """Floor plans on a page, with their keys."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -37,14 +37,19 @@ def floor_view(figure: go.Figure, description: str) -> html.Div:
 
 
 def route_view(
-    instance: Instance, plan: Plan, batch: object, width: int, aisle_names: Sequence[str] = ()
+    instance: Instance,
+    plan: Plan,
+    batch: object,
+    width: int,
+    aisle_names: Sequence[str] = (),
+    first: int = 1,
 ) -> list[Any]:
-    """One batch, counted from 1, or `ALL`."""
+    """One batch, counted from 1, or `ALL`. They are named from `first` on."""
     floor = Floor(instance.layout, width)
     if batch == ALL:
-        figure = plan_figure(floor, instance, plan, aisle_names)
+        figure = plan_figure(floor, instance, plan, aisle_names, first)
         keys = [
-            _key(f"Batch {n + 1}", look(n)[0], "line")
+            _key(f"Batch {first + n}", look(n)[0], "line")
             for n in range(min(len(plan.batches), _MOST_KEYS))
         ]
         description = f"Floor plan of {count(len(plan.batches), 'batch')}"
@@ -53,7 +58,7 @@ def route_view(
     trip = numbered.get(str(batch), plan.batches[0])
     figure = trip_figure(floor, instance, trip, aisle_names)
     keys = [_key(order, *look(n)) for n, order in enumerate(trip.orders[:_MOST_KEYS])]
-    description = f"Floor plan of batch {batch}, a walk of {distance(trip.distance)}"
+    description = f"Floor plan of one batch, a walk of {distance(trip.distance)}"
     load = f"{trip.load:,.10g} of {instance.capacity:,.10g}"
     caption = (
         f"{count(len(trip.orders), 'order')}, {distance(trip.distance)}, a load of {load}. "
@@ -64,6 +69,12 @@ def route_view(
         _keys("Orders", keys, len(trip.orders)),
         html.P(caption, className="keys"),
     ]
+
+
+def facts_list(facts: Mapping[str, str]) -> html.Dl:
+    """A few figures with their names, more compact than `stat`."""
+    pairs = [html.Div([html.Dt(name), html.Dd(value)]) for name, value in facts.items()]
+    return html.Dl(pairs, className="facts")
 
 
 def heat_key(most: int) -> html.Div:

@@ -17,7 +17,7 @@ from jobprp.dashboard.components import (
 )
 from jobprp.dashboard.floor.building import Floor
 from jobprp.dashboard.floor.picker import batch_picker
-from jobprp.dashboard.floor.views import FULL_WIDTH, HALF_WIDTH, MAIN_WIDTH, route_view
+from jobprp.dashboard.floor.views import FULL_WIDTH, HALF_WIDTH, MAIN_WIDTH, facts_list, route_view
 from jobprp.dashboard.pages.routes.drawing import Drawing
 from jobprp.dashboard.pages.routes.steps import savings_card
 from jobprp.methods import parse_method
@@ -117,10 +117,7 @@ def _panel(drawing: Drawing, side: int, plan: Plan) -> html.Section:
             ],
             className="routes-name",
         ),
-        html.Dl(
-            [html.Div([html.Dt(name), html.Dd(value)]) for name, value in facts.items()],
-            className="facts",
-        ),
+        facts_list(facts),
         batch_picker(PICKER, side, plan),
         *(notice(note, tone="warn") for note in plan.notes),
     ]

@@ -1,0 +1,124 @@
+"""/warehouse: a manager's own orders and layout in, pick lists out, in four steps."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, ClientsideFunction, Dash, Input, Output, ctx, dcc, html, remount
+
+from jobprp.dashboard.address import Query
+from jobprp.dashboard.components import (
+    card,
+    empty_state,
+    loading,
+    notice,
+    page_header,
+    read_only_notice,
+)
+from jobprp.dashboard.pages.warehouse import (
+    answer_step,
+    column_actions,
+    columns,
+    layout_step,
+    lists,
+    saved,
+    start,
+    trolley_step,
+)
+from jobprp.dashboard.pages.warehouse.desk import (
+    EXPIRED,
+    PLACE,
+    STEPS,
+    TAB,
+    Desk,
+    go_button,
+    go_id,
+    show,
+    token_of,
+)
+from jobprp.dashboard.pages.warehouse.draft import Draft
+from jobprp.dashboard.services import Services
+
+_TITLE = "My warehouse"
+_LEAD = "See which method saves how much on your own orders, and print the pick lists."
+
+
+def layout(query: Query, services: Services) -> list[Any]:
+    if services.read_only or services.comparer is None:
+        return [
+            page_header(_TITLE, _LEAD),
+            read_only_notice("take uploads or plan orders"),
+            saved.saved_card(services.store, read_only=True),
+        ]
+    return [
+        page_header(_TITLE, _LEAD),
+        dcc.Store(PLACE, storage_type="session"),
+        loading(html.Div(id="warehouse-step"), target_components={"warehouse-step": "children"}),
+    ]
+
+
+def register(app: Dash, services: Services) -> None:
+    """Every callback of this page keeps an upload or starts work."""
+
+
+def register_actions(app: Dash, services: Services) -> None:
+    desk = Desk(services)
+    for part in (start, column_actions, layout_step, trolley_step, answer_step, lists, saved):
+        part.register(app, desk)
+    app.clientside_callback(
+        ClientsideFunction("warehouse", "enter"), Input("warehouse-shown", "data")
+    )
+
+    @app.callback(Output("warehouse-step", "children"), Input(PLACE, "data"))
+    def show_step(tab: Any) -> Any:
+        draft = desk.find(tab)
+        if draft is None:
+            lost = notice(EXPIRED, tone="warn") if token_of(tab) else None
+            parts = [_steps("orders", None), lost, *start.view(desk)]
+        else:
+            step = tab.get("step") if tab.get("step") in STEPS else "orders"
+            with draft.lock:
+                parts = [_steps(step, draft), *_view(desk, draft, step, tab["token"])]
+        return remount(html.Div(parts, className="stack"))
+
+    @app.callback(Input(go_id(ALL, ALL), "n_clicks"), TAB, prevent_initial_call=True)
+    def go(_clicks: list[int | None], tab: Any) -> None:
+        if not ctx.triggered_id or not ctx.triggered[0]["value"]:
+            return
+        step = ctx.triggered_id["step"]
+        if step == "afresh":
+            desk.shelf.remove(token_of(tab))
+            show(None, "orders")
+        elif desk.find(tab) is None:
+            desk.begin(tab, Draft(), step)
+        else:
+            show(tab, step)
+
+
+def _view(desk: Desk, draft: Draft, step: str, token: str) -> list[Any]:
+    if step == "orders":
+        return columns.view(draft.orders) if draft.orders else start.view(desk)
+    if step == "layout":
+        return layout_step.view(draft)
+    if draft.orders is None or draft.orders.table is None:
+        button = go_button("Go to the orders", "orders")
+        return [card(empty_state("No orders yet", "Upload your order lines first.", button))]
+    if step == "trolley":
+        return trolley_step.view(draft)
+    if draft.comparison is None:
+        advice = "Say what a trolley holds, and compare the methods. Any change clears the answer."
+        button = go_button("Go to the trolley", "trolley")
+        return [card(empty_state("No answer yet", advice, button))]
+    return answer_step.view(draft, token)
+
+
+def _steps(current: str, draft: Draft | None) -> html.Nav:
+    def button(number: int, step: str) -> html.Button:
+        state: dict[str, Any] = {"aria-current": "step"} if step == current else {}
+        return html.Button([html.I(number), STEPS[step]], id=go_id(step, "top"), **state)
+
+    buttons = html.Ol([html.Li(button(n, step)) for n, step in enumerate(STEPS, start=1)])
+    afresh = draft and dmc.Button("Start afresh", id=go_id("afresh", "top"), variant="subtle")
+    label: dict[str, Any] = {"aria-label": "Steps"}
+    return html.Nav(
+        [buttons, afresh, dcc.Store("warehouse-shown", data=current)], className="steps", **label
+    )

@@ -1,0 +1,97 @@
+"""Step 4: the comparison as it runs, and its answer."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, html, no_update
+
+from jobprp.dashboard.components import card, notice, synthetic_tag
+from jobprp.dashboard.pages.warehouse import lists, saved, scoreboard
+from jobprp.dashboard.pages.warehouse.comparison import Comparison
+from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, foot, show
+from jobprp.dashboard.pages.warehouse.draft import Draft
+from jobprp.dashboard.waiting import clock, progress_view, tick_again
+
+_CLOCK = "warehouse-clock"
+_SLOWEST, _FASTEST = 0.1, 10
+
+
+def view(draft: Draft, token: str) -> list[Any]:
+    comparison = draft.comparison
+    assert comparison is not None
+    progress = comparison.job.progress()
+    if not progress.ended:
+        cancel = dmc.Button("Cancel", id="warehouse-cancel", variant="default")
+        running = html.Div(_running(comparison, draft.speed), id="warehouse-progress")
+        help = "You can use the other pages meanwhile, and come back."
+        return [card(running, clock(_CLOCK), title="Comparing", help=help, aside=cancel)]
+    speed = dmc.NumberInput(
+        id="warehouse-speed",
+        label="Walking speed",
+        value=draft.speed,
+        suffix=" m/s",
+        min=_SLOWEST,
+        max=_FASTEST,
+        step=0.1,
+        decimalScale=2,
+        className="speed",
+    )
+    synthetic = draft.orders is not None and draft.orders.synthetic
+    title = html.H2(
+        [f"The answer for {comparison.reading.name} ", synthetic_tag() if synthetic else None]
+    )
+    cancelled = "You cancelled the comparison. These methods had finished."
+    answer = card(
+        html.Header([title, speed], className="card-header answer-header"),
+        notice(cancelled, tone="warn") if progress.state == "cancelled" else None,
+        html.Div(_answer(comparison, draft.speed), id="warehouse-answer", className="stack"),
+    )
+    return [answer, lists.view(draft, token), saved.save_card(draft), foot("trolley")]
+
+
+def register(app: Dash, desk: Desk) -> None:
+    @app.callback(
+        Output("warehouse-progress", "children"),
+        Input(_CLOCK, "n_intervals"),
+        Input("warehouse-cancel", "n_clicks"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def follow(ticks: int | None, cancelled: int | None, tab: Any) -> Any:
+        with desk.draft(tab) as draft:
+            comparison = draft.comparison
+            if comparison and cancelled:
+                comparison.job.cancel()
+            if comparison is None or comparison.job.progress().ended:
+                show(tab, "answer")
+                return no_update
+            tick_again(_CLOCK, ticks or 0)
+            return _running(comparison, draft.speed)
+
+    @app.callback(
+        Output("warehouse-answer", "children"),
+        Input("warehouse-speed", "value"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def set_speed(speed: object, tab: Any) -> Any:
+        with desk.draft(tab) as draft:
+            usable = isinstance(speed, int | float) and _SLOWEST <= speed <= _FASTEST
+            if not usable or draft.comparison is None:
+                return no_update
+            draft.speed = speed
+            return _answer(draft.comparison, draft.speed)
+
+
+def _answer(comparison: Comparison, speed: float) -> list[Any]:
+    return [*scoreboard.headline(comparison, speed), *scoreboard.results_table(comparison, speed)]
+
+
+def _running(comparison: Comparison, speed: float) -> html.Div:
+    progress, waves = comparison.job.progress(), len(comparison.reading.waves)
+    total = waves * len(comparison.names)
+    method, wave = divmod(min(len(progress.outcomes), total - 1), waves)
+    doing = f"{method + 1} of {len(comparison.names)}: {comparison.results()[method].label}"
+    doing += f", wave {wave + 1} of {waves}…" if waves > 1 else "…"
+    parts = progress_view(progress, doing, len(progress.outcomes) / total)
+    return html.Div([*parts, *scoreboard.results_table(comparison, speed)], className="stack tight")

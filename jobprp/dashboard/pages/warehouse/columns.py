@@ -1,0 +1,182 @@
+"""Step 1: which column holds what, with a preview of the file."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+
+from jobprp.dashboard.components import card, error_state, hint, notice, synthetic_tag, tag
+from jobprp.dashboard.pages.warehouse.desk import foot, go_button, upload
+from jobprp.dashboard.pages.warehouse.order_file import STOCK_SKU, OrderFile
+from jobprp.dashboard.pages.warehouse.start import UPLOAD, UPLOAD_PROBLEM, reading
+from jobprp.formats import ChoiceError
+from jobprp.formats.addresses import PLACE_ROLES
+from jobprp.formats.roles import ROLES, Guess
+from jobprp.formats.table import Table
+from jobprp.results.wording import count
+
+STOCK_UPLOAD = "warehouse-stock"
+LABELS = ROLES | {STOCK_SKU: "SKU in the location file"}
+
+_MAIN_ROLES = ("order", "quantity", "sku", "wave", "location", "aisle", "bay", "batch")
+ENCODINGS = {
+    "utf-8": "Unicode (UTF-8)",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1254": "Turkish",
+    "cp850": "DOS",
+    "cp932": "Japanese",
+    "gbk": "Chinese",
+}
+MARKS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
+_ROWS_SHOWN = 5
+_COLUMNS_SHOWN = 30
+
+
+def role_id(role: object) -> dict[str, Any]:
+    return {"type": "warehouse-role", "role": role}
+
+
+def view(orders: OrderFile) -> list[Any]:
+    guess = orders.guess()
+    setting = orders.problem.setting if isinstance(orders.problem, ChoiceError) else None
+    main = [*_MAIN_ROLES, *([STOCK_SKU] if orders.stock else [])]
+    rest = [role for role in ROLES if role not in main]
+    options = orders.options
+    sheets = [_option("sheet", "Sheet", dict(zip(orders.sheets, orders.sheets, strict=True)))]
+    sheets[0].value = orders.table.sheet if orders.table else options.sheet
+    further = [
+        *(_role(orders, guess, role) for role in rest),
+        _option("encoding", "Text encoding", ENCODINGS, options.encoding),
+        _option("decimal", "Decimal mark", MARKS, options.decimal),
+    ]
+    needed = setting in ("encoding", "decimal") or any(
+        role in guess.columns or role in guess.ambiguous for role in rest
+    )
+    title = html.Span([orders.source.name, " ", synthetic_tag() if orders.synthetic else None])
+    other = upload(UPLOAD, dmc.Button("Choose another file", variant="default"))
+    file_card = card(
+        html.Header(
+            [html.Div([html.H2(title), hint("Check the guessed columns.")]), other],
+            className="card-header file-header",
+        ),
+        html.Div(id=UPLOAD_PROBLEM),
+        html.Div(sheets, className="roles", hidden=len(orders.sheets) < 2),
+        html.Div(previews(orders), id="warehouse-preview", className="stack tight"),
+        html.Div([_role(orders, guess, role) for role in main], className="roles"),
+        html.Details(
+            [html.Summary("Weight, volume and more"), html.Div(further, className="roles")],
+            open=needed,
+        ),
+        _stock(orders),
+        html.Div(status(orders), id="warehouse-status", className="stack tight"),
+    )
+    onward = go_button("Next: the layout", "layout", disabled=orders.lines is None)
+    return [reading(file_card), foot(None, onward)]
+
+
+def role_state(guess: Guess, role: str) -> dict[str, Any]:
+    doubt = role in guess.ambiguous
+    return {
+        "value": guess.columns.get(role),
+        "placeholder": "Choose one" if doubt else "None",
+        "error": doubt and "Could be " + " or ".join(guess.ambiguous[role][:3]),
+    }
+
+
+def status(orders: OrderFile) -> list[Any]:
+    if orders.lines is None:
+        asking = isinstance(orders.problem, ChoiceError)
+        title = "A choice is needed" if asking else "The file has to be corrected"
+        return [error_state(orders.problem, title=title)]
+    entries = orders.lines.entries
+    summary = (
+        f"{count(len(entries), 'line')} of "
+        f"{count(len({entry.order for entry in entries}), 'order')} at "
+        f"{count(len(orders.lines.addresses), 'location')}."
+    )
+    # The reader's note on the columns repeats what the form above shows.
+    notes = [note for note in orders.lines.notes if not note.startswith("Columns:")]
+    return [notice(html.Strong(f"Read {summary}"), remarks(notes), tone="good")]
+
+
+def remarks(notes: list[str]) -> html.Ul | None:
+    return html.Ul([html.Li(note) for note in notes], className="remarks") if notes else None
+
+
+def previews(orders: OrderFile) -> list[Any]:
+    columns = orders.guess().columns
+    elsewhere = (*PLACE_ROLES, STOCK_SKU) if orders.stock else ()
+    shown: list[Any] = []
+    if orders.table:
+        own = {role: name for role, name in columns.items() if role not in elsewhere}
+        shown += _preview(orders.table, own, _ROWS_SHOWN)
+    if orders.stock:
+        shown += _preview(orders.stock, {r: columns[r] for r in elsewhere if r in columns}, 3)
+    return shown
+
+
+def _preview(table: Table, columns: Mapping[str, str], rows: int) -> list[Any]:
+    used = set(columns.values())
+    places = [n for n, name in enumerate(table.header) if n < _COLUMNS_SHOWN or name in used]
+
+    def cell(kind: Any, place: int, *content: Any) -> Any:
+        return kind(list(content), className="used" if table.header[place] in used else None)
+
+    head = [
+        cell(
+            html.Th,
+            n,
+            *(tag(LABELS[r], "busy") for r, name in columns.items() if name == table.header[n]),
+            html.Div(table.header[n][:40]),
+        )
+        for n in places
+    ]
+    body = [
+        html.Tr([html.Td(number), *(cell(html.Td, n, row[n][:40]) for n in places)])
+        for number, row in zip(table.numbers, table.rows[:rows], strict=False)
+    ]
+    grid = html.Table([html.Thead(html.Tr([html.Th("Row"), *head])), html.Tbody(body)])
+    words = f"{table.name}: the first {len(body)} of {count(len(table.rows), 'row')}"
+    return [html.Div([html.Div(grid, className="preview scroll", tabIndex=0), hint(words)])]
+
+
+def _role(orders: OrderFile, guess: Guess, role: str) -> Any:
+    return dmc.Select(
+        id=role_id(role),
+        label=LABELS[role],
+        data=orders.header_for(role),
+        clearable=True,
+        clearButtonProps={"aria-label": f"No column for: {LABELS[role]}", "tabIndex": 0},
+        allowDeselect=False,
+        **role_state(guess, role),
+    )
+
+
+def _option(name: str, label: str, choices: Mapping[str, str], value: str | None = None) -> Any:
+    return dmc.Select(
+        id=f"warehouse-{name}",
+        label=label,
+        data=[{"value": choice, "label": words} for choice, words in choices.items()],
+        value=value,
+        placeholder="Choose one" if name == "sheet" else "Found from the file",
+        allowDeselect=name != "sheet",
+    )
+
+
+def _stock(orders: OrderFile) -> html.Div:
+    if orders.stock is None:
+        words = "No locations in this file? A second one can give each SKU its location."
+        button = dmc.Button("Add a location file", variant="default", size="xs")
+        return html.Div([hint(words), upload(STOCK_UPLOAD, button)], className="row")
+    skip = dmc.Checkbox(
+        id="warehouse-skip-unknown",
+        label="Leave out the lines whose SKU has no place in a rack",
+        checked=orders.options.skip_non_rack,
+    )
+    remove = dmc.Button(
+        "Remove the location file", id="warehouse-no-stock", variant="default", size="xs"
+    )
+    return html.Div([skip, remove], className="step-foot")

@@ -1,0 +1,112 @@
+"""The methods compared on a user's waves, and what their results add up to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from jobprp.dashboard.comparing import Comparer, Task
+from jobprp.formats import Reading, Wave
+from jobprp.methods import BASELINE, DEFAULT_METHOD, FIRST_COME, parse_method
+from jobprp.plan import Plan
+
+USUAL_METHODS = (
+    DEFAULT_METHOD,
+    "search/s-shape",
+    "search/combined",
+    "savings/s-shape/s-shape",
+    "savings/optimal/optimal",
+    "fifo/optimal",
+    BASELINE,
+)
+TODAY = "today"
+_SLOW_BEYOND = 1500
+"""Orders in a wave. The shortest tour of every pair then takes longer than the searches."""
+
+
+@dataclass(frozen=True)
+class Result:
+    """One method over all waves."""
+
+    name: str
+    """A method's, or `TODAY`."""
+    plans: Sequence[Plan]
+    reason: str | None
+    """Why a wave has no plan."""
+    complete: bool
+
+    @property
+    def label(self) -> str:
+        return "As you pick now" if self.name == TODAY else parse_method(self.name).label
+
+    @property
+    def distance(self) -> float:
+        return round(sum(plan.distance for plan in self.plans), 2)
+
+    @property
+    def batches(self) -> int:
+        return sum(len(plan.batches) for plan in self.plans)
+
+    @property
+    def seconds(self) -> float:
+        return sum(plan.seconds for plan in self.plans)
+
+    @property
+    def simple(self) -> bool:
+        return self.name == TODAY or parse_method(self.name).simple_routes
+
+
+def usual_methods(waves: Sequence[Wave]) -> list[str]:
+    large = any(len(wave.instance.orders) > _SLOW_BEYOND for wave in waves)
+    return [name for name in USUAL_METHODS if not (large and name == "savings/optimal/optimal")]
+
+
+class Comparison:
+    """Starts at once. The baseline comes first: today's batches, or first come, first served."""
+
+    def __init__(
+        self, comparer: Comparer, reading: Reading, methods: Sequence[str], time_limit: float
+    ) -> None:
+        self.reading = reading
+        waves = reading.waves
+        has_today = any(line.batch for wave in waves for line in wave.lines)
+        names = [TODAY] * has_today + [FIRST_COME, *(parse_method(name).name for name in methods)]
+        self.names = list(dict.fromkeys(names))
+        self.job = comparer.start(
+            [
+                Task(wave.instance, FIRST_COME, time_limit, wave.lines)
+                if name == TODAY
+                else Task(wave.instance, name, time_limit)
+                for name in self.names
+                for wave in waves
+            ]
+        )
+
+    def results(self) -> list[Result]:
+        outcomes, waves = self.job.progress().outcomes, len(self.reading.waves)
+        results = []
+        for n, name in enumerate(self.names):
+            own = outcomes[n * waves : (n + 1) * waves]
+            plans = [outcome for outcome in own if isinstance(outcome, Plan)]
+            reason = next((outcome for outcome in own if isinstance(outcome, str)), None)
+            results.append(Result(name, plans, reason, complete=len(plans) == waves))
+        return results
+
+    def baseline(self) -> Result | None:
+        usual = (result for result in self.results() if result.name in (TODAY, FIRST_COME))
+        return next((result for result in usual if result.complete), None)
+
+    def ranked(self) -> list[Result]:
+        """The finished new plans, shortest first. Of two as short, the simpler comes first."""
+        done = (result for result in self.results() if result.complete and result.name != TODAY)
+        return sorted(done, key=lambda result: (result.distance, not result.simple))
+
+    def usable(self) -> dict[str, Result]:
+        """Those that can be drawn and listed: today's only if it keeps each order whole."""
+        orders = sum(len(wave.instance.orders) for wave in self.reading.waves)
+        today = [
+            result
+            for result in self.results()
+            if result.name == TODAY
+            and result.complete
+            and orders == sum(len(batch.orders) for plan in result.plans for batch in plan.batches)
+        ]
+        return {result.name: result for result in (*self.ranked(), *today)}

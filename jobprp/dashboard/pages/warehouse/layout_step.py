@@ -1,0 +1,142 @@
+"""Step 2: the layout form beside its live floor plan, saved and loaded as TOML."""
+
+from dataclasses import replace
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
+
+from jobprp.dashboard.components import card, error_state, notice
+from jobprp.dashboard.pages.warehouse import landing
+from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, foot, gather, is_latest, show, upload
+from jobprp.dashboard.pages.warehouse.draft import Draft
+from jobprp.dashboard.pages.warehouse.layout_form import (
+    FORM,
+    LABELS,
+    SWITCHES,
+    fields,
+    form_values,
+    read_form,
+)
+from jobprp.errors import InputError
+from jobprp.formats import layout_toml, read_warehouse
+
+_LOAD = "warehouse-load-layout"
+_PROPOSED = (
+    "The pattern and the size are proposed from your file. The lengths are only a guess: "
+    "put in your own, for they decide the distances."
+)
+
+
+def view(draft: Draft) -> list[Any]:
+    plan, verdict, can_skip = _live(draft, "")
+    files = [
+        upload(_LOAD, dmc.Button("Load a layout file", variant="default", size="xs")),
+        dmc.Button("Save as a file", id="warehouse-save-layout", variant="default", size="xs"),
+    ]
+    skip = dmc.Checkbox(
+        id=f"{FORM}-skip",
+        label=SWITCHES["skip"],
+        checked=bool(draft.orders and draft.orders.options.skip_non_rack),
+    )
+    drawing = card(
+        notice(_PROPOSED) if draft.lines and not draft.described else None,
+        html.Div(verdict, id="warehouse-landing", className="stack tight"),
+        html.Div(skip, id="warehouse-skip", hidden=not can_skip),
+        html.Div(plan, id="warehouse-plan"),
+        title="Your floor, to scale",
+        aside=html.Div(files, className="row"),
+        className="live-plan",
+    )
+    onward = "Next: the trolley" if draft.lines else "Next: your orders"
+    return [
+        dcc.Store(FORM),
+        dcc.Download("warehouse-layout-file"),
+        html.Div([card(*fields(draft.warehouse)), drawing], className="layout-step"),
+        foot("orders", dmc.Button(onward, id="warehouse-layout-done")),
+    ]
+
+
+def register(app: Dash, desk: Desk) -> None:
+    gather(app, FORM, list(LABELS), list(SWITCHES))
+
+    @app.callback(
+        Output("warehouse-plan", "children"),
+        Output("warehouse-landing", "children"),
+        Input(FORM, "data"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def redraw(form: dict[str, Any], tab: Any) -> tuple[Any, Any]:
+        with desk.draft(tab) as draft:
+            if not is_latest(draft, form):
+                return no_update, no_update
+            try:
+                _apply(draft, form)
+            except InputError as error:
+                return no_update, error_state(error, title="The plan shows the last good layout")
+            plan, verdict, can_skip = _live(draft, str(form["trial"] or "").strip()[:100])
+        set_props("warehouse-skip", {"hidden": not can_skip})
+        return plan, verdict
+
+    @app.callback(
+        Input("warehouse-layout-done", "n_clicks"),
+        State(FORM, "data"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def go_on(_clicks: int, form: dict[str, Any] | None, tab: Any) -> None:
+        with desk.draft(tab) as draft:
+            _apply(draft, form)
+            show(tab, "trolley" if draft.lines else "orders")
+
+    @app.callback(
+        Output("warehouse-layout-file", "data"),
+        Input("warehouse-save-layout", "n_clicks"),
+        State(FORM, "data"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def save_file(_clicks: int, form: dict[str, Any] | None, tab: Any) -> dict[str, str]:
+        with desk.draft(tab) as draft:
+            _apply(draft, form)
+            return {"content": layout_toml(draft.warehouse), "filename": "layout.toml"}
+
+    @app.callback(
+        Input(_LOAD, "contents"), State(_LOAD, "filename"), TAB, prevent_initial_call=True
+    )
+    def load_file(contents: object, name: object, tab: Any) -> None:
+        if contents:
+            # Without this, the same file could not be tried again once it is corrected.
+            set_props(_LOAD, {"contents": None})
+            with desk.draft(tab) as draft:
+                draft.described = read_warehouse(desk.receive(name, contents))
+                draft.cancel()
+            show(tab, "layout")
+
+
+def _apply(draft: Draft, form: dict[str, Any] | None) -> None:
+    if not form:
+        return
+    before = draft.warehouse
+    warehouse = read_form(form, before)
+    if form_values(warehouse) != form_values(before):
+        draft.described = warehouse
+        draft.cancel()
+    orders = draft.orders
+    if orders and orders.options.skip_non_rack != bool(form["skip"]):
+        orders.set_options(replace(orders.options, skip_non_rack=bool(form["skip"])))
+        draft.cancel()
+
+
+def _live(draft: Draft, trial: str) -> tuple[list[Any], list[Any], bool]:
+    """The floor plan, what lands nowhere, and whether there are lines to leave out."""
+    warehouse, lines = draft.warehouse, draft.lines
+    spots = lines.survey(warehouse) if lines else []
+    skip = bool(draft.orders and draft.orders.options.skip_non_rack)
+    strays = sum(spot.problem == "no rack" for spot in spots)
+    return (
+        landing.floor_plan(warehouse, lines, spots, trial),
+        landing.verdict(warehouse, spots, skip),
+        0 < strays < len(spots),
+    )

@@ -1,0 +1,146 @@
+"""A chosen plan's routes, and its pick lists to print or download."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import MATCH, Dash, Input, Output, State, html, remount
+from flask import Response, request
+
+from jobprp.dashboard.address import link
+from jobprp.dashboard.components import card, hint, link_button
+from jobprp.dashboard.floor.picker import batch_picker, picker_id, register_picker
+from jobprp.dashboard.floor.views import MAIN_WIDTH, route_view
+from jobprp.dashboard.pages.warehouse.comparison import Comparison, Result
+from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, token_of
+from jobprp.dashboard.pages.warehouse.draft import Draft
+from jobprp.dashboard.pages.warehouse.landing import aisle_names
+from jobprp.errors import InputError
+from jobprp.formats.pick_lists import FORMATS, pick_lists
+from jobprp.results.wording import count
+
+_PICKER = "warehouse"
+_FLOOR = "warehouse-floor"
+_GONE = "This plan is no longer on the server. Compare the methods again."
+
+
+def view(draft: Draft, token: str) -> html.Section | None:
+    comparison = draft.comparison
+    if comparison is None or not comparison.usable():
+        return None
+    results, waves = comparison.usable(), comparison.reading.waves
+    best = next(iter(results))
+    plan = dmc.Select(
+        id="warehouse-chosen",
+        label="Plan",
+        data=[{"value": name, "label": result.label} for name, result in results.items()],
+        value=best,
+        allowDeselect=False,
+        comboboxProps={"width": "max-content", "position": "bottom-start"},
+    )
+    wave = dmc.Select(
+        id="warehouse-wave",
+        label="Wave to draw",
+        data=[{"value": str(n), "label": wave.name or "All"} for n, wave in enumerate(waves)],
+        value="0",
+        allowDeselect=False,
+    )
+    picker, floor, files = _shown(draft, token, best, 0)
+    controls = [
+        plan,
+        html.Div(wave, hidden=len(waves) < 2),
+        html.Div(picker, id="warehouse-picker"),
+        html.Div(files, id="warehouse-files", className="pick-lists"),
+    ]
+    parts = [html.Div(controls, className="routes-about"), html.Div(floor, id="warehouse-route")]
+    return card(html.Div(parts, className="lists"), title="Routes and pick lists")
+
+
+def register(app: Dash, desk: Desk) -> None:
+    register_picker(app, _PICKER)
+
+    @app.callback(
+        Output("warehouse-picker", "children"),
+        Output("warehouse-route", "children"),
+        Output("warehouse-files", "children"),
+        Input("warehouse-chosen", "value"),
+        Input("warehouse-wave", "value"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def show_plan(name: object, wave: object, tab: Any) -> tuple[Any, ...]:
+        with desk.draft(tab) as draft:
+            picker, floor, files = _shown(draft, str(token_of(tab)), name, wave)
+        return remount(picker), floor, files
+
+    @app.callback(
+        Output({"type": _FLOOR, "side": MATCH}, "children"),
+        Input(picker_id(_PICKER, MATCH), "value"),
+        State("warehouse-chosen", "value"),
+        State("warehouse-wave", "value"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def show_batch(batch: object, name: object, wave: object, tab: Any) -> list[Any]:
+        with desk.draft(tab) as draft:
+            return _route(draft, name, wave, batch)
+
+    @app.server.get("/warehouse/pick-lists.<kind>")
+    def send_pick_lists(kind: str) -> Response:
+        draft = desk.shelf.get(request.args.get("key"))
+        try:
+            comparison, result, _ = _find(draft, request.args.get("plan"), 0)
+            planned = list(zip(comparison.reading.waves, result.plans, strict=True))
+            content = pick_lists(planned, kind, comparison.reading.name)
+        except InputError as error:
+            return Response(f"{error}\n", 404, mimetype="text/plain")
+        headers = {"Cache-Control": "no-store"}
+        if kind != "html":
+            headers["Content-Disposition"] = f"attachment; filename=pick-lists.{kind}"
+        return Response(content, mimetype=FORMATS[kind], headers=headers)
+
+
+def _find(draft: Draft | None, name: object, wave: object) -> tuple[Comparison, Result, int]:
+    comparison = draft.comparison if draft else None
+    result = comparison.usable().get(str(name)) if comparison else None
+    if not comparison or not result or str(wave) not in map(str, range(len(result.plans))):
+        raise InputError(_GONE)
+    return comparison, result, int(str(wave))
+
+
+def _first_batch(result: Result, wave: int) -> int:
+    """As on the pick lists, the batches' numbers run on through the waves."""
+    return 1 + sum(len(plan.batches) for plan in result.plans[:wave])
+
+
+def _route(draft: Draft, name: object, wave: object, batch: object) -> list[Any]:
+    comparison, result, number = _find(draft, name, wave)
+    return route_view(
+        comparison.reading.waves[number].instance,
+        result.plans[number],
+        batch,
+        MAIN_WIDTH,
+        aisle_names(draft.warehouse, draft.lines),
+        _first_batch(result, number),
+    )
+
+
+def _shown(draft: Draft, token: str, name: object, wave: object) -> tuple[Any, Any, list[Any]]:
+    """The choice of batch, the first batch's route, and the links to the pick lists."""
+    comparison, result, number = _find(draft, name, wave)
+
+    def address(kind: str) -> str:
+        return link(f"/warehouse/pick-lists.{kind}", key=token, plan=result.name)
+
+    lines = sum(len(wave.lines) for wave in comparison.reading.waves)
+    files = [
+        html.H3("Pick lists"),
+        hint(f"{count(lines, 'line')} on {count(result.batches, 'list')}, in walking order."),
+        link_button("Open to print", address("html"), primary=True, target="_blank"),
+        link_button("Download CSV", address("csv"), download=""),
+        link_button("Download xlsx", address("xlsx"), download=""),
+    ]
+    return (
+        batch_picker(_PICKER, 0, result.plans[number], _first_batch(result, number)),
+        html.Div(_route(draft, name, wave, "1"), id={"type": _FLOOR, "side": 0}),
+        files,
+    )

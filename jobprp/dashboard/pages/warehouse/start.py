@@ -1,0 +1,94 @@
+"""The first screen: upload a file, try the example, or open a saved warehouse."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, html, no_update, set_props
+
+from jobprp.dashboard.components import card, error_state, hint, loading
+from jobprp.dashboard.pages.warehouse.desk import (
+    TAB,
+    Desk,
+    foot,
+    go_button,
+    upload,
+)
+from jobprp.dashboard.pages.warehouse.draft import Draft, example
+from jobprp.dashboard.pages.warehouse.order_file import OrderFile
+from jobprp.dashboard.pages.warehouse.saved import saved_card
+from jobprp.errors import InputError
+from jobprp.formats.limits import MAX_FILE_BYTES, megabytes
+
+UPLOAD = "warehouse-upload"
+UPLOAD_PROBLEM = "warehouse-upload-problem"
+
+_NEEDS = {
+    "An order number": "One row for each line of an order.",
+    "A location": "A code such as H-06-13, or aisle and bay, or a SKU that a second file places.",
+    "If you have them": "Quantity, date or wave, today's batch, weight or volume.",
+}
+
+
+def view(desk: Desk) -> list[Any]:
+    zone = upload(
+        UPLOAD,
+        html.H2("Drop in an export of your order lines"),
+        hint(f"CSV, TSV, xlsx, xls or ods, up to {megabytes(MAX_FILE_BYTES)}"),
+        dmc.Button("Choose a file", mt="sm"),
+        className="drop-zone",
+        className_active="drop-zone drop-zone-active",
+    )
+    needs = html.Dl(
+        [html.Div([html.Dt(name), html.Dd(words)]) for name, words in _NEEDS.items()],
+        className="needs",
+    )
+    beside = [
+        html.H2("What the file needs"),
+        needs,
+        hint("It is read by the computer that runs jobprp, and stored only if you save it."),
+        html.Div(dmc.Button("Try an example", id="warehouse-example", variant="light")),
+    ]
+    parts = html.Div([zone, html.Div(beside, className="stack tight")], className="start")
+    return [
+        reading(card(parts, html.Div(id=UPLOAD_PROBLEM))),
+        saved_card(desk.services.store, read_only=False),
+        foot(None, go_button("Describe the racks first", "layout", variant="default")),
+    ]
+
+
+def reading(*children: Any) -> Any:
+    return loading(
+        *children, message="Reading the file…", target_components={UPLOAD_PROBLEM: "children"}
+    )
+
+
+def register(app: Dash, desk: Desk) -> None:
+    @app.callback(
+        Output(UPLOAD_PROBLEM, "children"),
+        Input(UPLOAD, "contents"),
+        State(UPLOAD, "filename"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def take_file(contents: object, name: object, tab: Any) -> Any:
+        if not contents:
+            return no_update
+        try:
+            orders = OrderFile(desk.receive(name, contents))
+            if orders.table is None and orders.problem and not orders.can_retry:
+                raise orders.problem
+            before = desk.find(tab)
+            if before is None or (before.orders and before.orders.synthetic):
+                before = Draft()
+            # The building and the trolley stay the same from one day's file to the next.
+            draft = Draft(orders, before.described, before.name, before.trolley, speed=before.speed)
+            desk.begin(tab, draft, "orders")
+        except InputError as error:
+            set_props(UPLOAD, {"contents": None})
+            return error_state(error, title="This file cannot be read")
+        return None
+
+    @app.callback(Input("warehouse-example", "n_clicks"), TAB, prevent_initial_call=True)
+    def try_example(clicks: int, tab: Any) -> None:
+        if clicks:
+            desk.begin(tab, example(), "orders")
