@@ -1,0 +1,75 @@
+"""The directed graph that the integer programme walks on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from jobprp.warehouse import Instance, Layout, Point
+from jobprp.warehouse.graph import DEPOT, layout_graph
+
+SOURCE = 0
+"""The depot's vertex."""
+
+
+@dataclass(frozen=True)
+class Network:
+    """The depot, the junctions and the bays with a pick, with an arc each way between them."""
+
+    layout: Layout
+    vertex: dict[Point, int]
+    """The number of each vertex but the depot: aisle by aisle, from front to back."""
+    tails: NDArray[np.int64]
+    heads: NDArray[np.int64]
+    lengths: NDArray[np.int64]
+    picks: list[list[int]]
+    """The vertices of each order."""
+
+    @classmethod
+    def of(cls, instance: Instance) -> Self:
+        layout = instance.layout
+        picks = [[layout.point(*pick) for pick in order.picks] for order in instance.orders]
+        graph = layout_graph(layout)
+        unpicked = {(x, y) for x in layout.aisle_x for y in layout.bay_y}.difference(*picks)
+        for bay in sorted(unpicked):
+            (near, first), (far, second) = graph[bay].items()
+            graph.add_edge(near, far, weight=first["weight"] + second["weight"])
+            graph.remove_node(bay)
+        vertex = {point: n for n, point in enumerate(sorted(set(graph) - {DEPOT}), start=1)}
+        numbered = nx.relabel_nodes(graph, {DEPOT: SOURCE, **vertex}).to_directed()
+        tails, heads, lengths = np.array(sorted(numbered.edges(data="weight")), dtype=np.int64).T
+        picked = [[vertex[point] for point in points] for points in picks]
+        return cls(layout, vertex, tails, heads, lengths, picked)
+
+    @property
+    def vertices(self) -> int:
+        return len(self.vertex) + 1
+
+    @property
+    def arcs(self) -> int:
+        return len(self.tails)
+
+    def arc(self, tail: int, head: int) -> int:
+        return int(np.flatnonzero((self.tails == tail) & (self.heads == head))[0])
+
+    @cached_property
+    def opposite(self) -> NDArray[np.intp]:
+        """The arc that runs against each arc."""
+        return np.lexsort((self.tails, self.heads))
+
+    def leaving(self, vertices: Iterable[int]) -> NDArray[np.intp]:
+        """The arcs out of this set of vertices."""
+        inside = np.zeros(self.vertices, dtype=bool)
+        inside[list(vertices)] = True
+        return np.flatnonzero(inside[self.tails] & ~inside[self.heads])
+
+    def entering(self, vertices: Iterable[int]) -> NDArray[np.intp]:
+        return self.opposite[self.leaving(vertices)]
+
+    def in_aisles(self, left: int, right: int) -> range:
+        """The vertices from the aisle at x = left to that at x = right."""
+        return range(self.vertex[left, 0], self.vertex[right, self.layout.cross_y[-1]] + 1)
