@@ -12,7 +12,7 @@ WORDS: dict[str, tuple[str, ...]] = {
         pickorder pickingorder outboundorder auftrag auftrags kundenauftrag kundenauftrags bestell
         bestellung kommissionierauftrag pedido orden ordenventa pedidoventa pedidovenda encomenda
         ordem commande cde commandeclient refcommande referencecommande bestelling verkooporder
-        klantorder opdracht""",
+        bestel klantorder opdracht""",
         """delivery outbounddelivery shipment salesdocument source sourcedocument document invoice
         vbeln lieferung lieferschein beleg albaran entrega remessa documento livraison bonlivraison
         levering zending pakbon""",
@@ -88,7 +88,7 @@ WORDS: dict[str, tuple[str, ...]] = {
 
 FILLERS = "no nr nro num number numero nummer n id code codigo cod of the de del du da do van d"
 QUANTITY_STEMS = "qty|quantit|quantid|cantidad|menge|aantal|qte|qtd"
-STOCK_STEMS = "hand|stock|avail|bestand|einheit|unit(?!s)|uom|voorraad|estoque"
+STOCK_STEMS = "hand(?!le)|stock|avail|bestand|einheit|unit(?!s)|uom|voorraad|estoque"
 TOTALS = (
     r"(grand |sub-?|zwischen|gesamt|end|eind)?(totals?|totale?s|totaal|totaux|summe?|gesamt|suma"
     r"|soma|somme|ergebnis)( general| geral| général)?"

@@ -25,7 +25,8 @@ _WANTED = {
 
 
 def read_layout_toml(source: Source) -> Warehouse:
-    text = source.decode().text
+    # Text copied from a web page or an email has no-break spaces.
+    text = source.decode().text.replace("\xa0", " ")
     with naming(source.name):
         try:
             document = tomllib.loads(text)

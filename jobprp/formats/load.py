@@ -22,10 +22,10 @@ from jobprp.formats.waves import Reading, Trolley
 Format = Literal["Foodmart orders", "Foodmart placement", "layout", "single-block", "table"]
 
 _SIGNS: dict[Format, str] = {
-    "Foodmart placement": r"\A\s*\d+\s*\n\s*(id\s+location\s*$|[^\n,;\t]*\n\s*\d+ +\d+ *$)",
-    "Foodmart orders": r"\A\s*\S+\s*\n\s*numProducts\b|\A\s*\d+\s*(\n[^\n,;\t|]*(\n[\d ]*$|\Z)|\Z)",
-    "layout": r"\A\s*INPUT_PARAMETERS\b|^ *aisles *= *\d",
-    "single-block": r"^\s*(PICKER_CAPACITY\s*:|TYPE\s*:\s*Order_batching)|\ANAME :[^\n]*\n?.*\Z",
+    "Foodmart placement": r"\A\d+\n(id\s+location$|(?!numP)[^\n,;\t]*\n\s*\d+ +\d+ *$)",
+    "Foodmart orders": r"\A(\S+\n)?numProducts\b|\A\d+(\n[^\n,;\t|]*(\n[\d ]*$|\Z)|\Z)",
+    "layout": r"\AINPUT_PARAMETERS\b|^aisles *= *\d",
+    "single-block": r"^(PICKER_CAPACITY\s*:|TYPE\s*:\s*Order_batching)|\ANAME :[^\n]*\n?.*\Z",
 }
 
 

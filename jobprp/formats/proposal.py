@@ -74,7 +74,8 @@ def _place(label: str) -> tuple[str, int]:
 def _dummies(labels: dict[str, tuple[str, str]]) -> tuple[str, ...]:
     """Codes such as 99-99-99, far behind the last real aisle."""
     nines = [code for code, (aisle, _) in labels.items() if re.fullmatch(r"\D*99+", aisle)]
-    last = max((_place(labels[code][0])[1] for code in labels.keys() - set(nines)), default=99)
+    others = (labels[code][0] for code in labels.keys() - set(nines))
+    last = max((_place(aisle)[1] for aisle in others if not aisle.isalpha()), default=99)
     return tuple(sorted(nines)) if last < 80 else ()
 
 

@@ -1,5 +1,6 @@
 """The baseline "as you pick now": the batches that the file itself names."""
 
+from collections import Counter
 from dataclasses import replace
 
 from jobprp.formats.waves import Line, Wave
@@ -21,12 +22,16 @@ def todays_plan(wave: Wave, router: str = "location-order") -> Plan | None:
     for line in wave.lines:
         parts.setdefault((line.order, line.batch), []).append(line)
     whole = {order.id: order for order in wave.instance.orders}
+    counts = Counter(line.order for line in wave.lines)
     orders: list[Order] = []
     batches: dict[tuple[str, str], list[int]] = {}
     for (order, batch), lines in parts.items():
         batches.setdefault((batch, "" if batch else order), []).append(len(orders))
+        size = whole[order].size
+        if len(lines) < counts[order]:
+            size = min(size, sum(line.size for line in lines))
         # The instance needs each part of a split order under an id of its own.
-        orders.append(Order(str(len(orders)), [line.pick for line in lines], whole[order].size))
+        orders.append(Order(str(len(orders)), [line.pick for line in lines], size))
     loose = Instance(wave.instance.layout, orders, MAX_CAPACITY, basket=wave.instance.basket)
     plan = route_batches(loose, list(batches.values()), f"fifo/{router}")
     ids = [order for order, _ in parts]

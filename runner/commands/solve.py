@@ -135,6 +135,7 @@ def _columns(pairs: Sequence[str]) -> dict[str, str]:
     for pair in pairs:
         role, equals, header = pair.partition("=")
         role = role.strip().lower()
+        role = "wave" if role == "date" else role
         if not equals:
             raise InputError(f"--column takes ROLE=HEADER, as in order=Ref; not {quoted(pair)}.")
         if columns.setdefault(role, header) != header:

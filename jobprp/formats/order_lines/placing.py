@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from jobprp.errors import InputError
 from jobprp.formats.addresses import Address
+from jobprp.formats.bulk import in_bulk
 from jobprp.formats.options import Options
 from jobprp.formats.order_lines.locating import Landing, Problem, check_landings, land
 from jobprp.formats.order_lines.measures import measure
@@ -81,6 +82,7 @@ class OrderLines:
             for address, landing in land(self.addresses, warehouse, self.prefers_columns).items()
         ]
 
+    @in_bulk()
     def place(self, site: Site, trolley: Trolley) -> Reading:
         notes = list(self.notes)
         with naming(self.name):

@@ -5,20 +5,21 @@ from collections.abc import Mapping, Sequence
 
 from jobprp.errors import InputError
 from jobprp.formats.addresses import Address, check_one_floor, read_addresses, stock_addresses
-from jobprp.formats.header_words import TOTALS
+from jobprp.formats.bulk import in_bulk
 from jobprp.formats.options import Options
 from jobprp.formats.order_lines.columns import describe, location_columns, order_columns
 from jobprp.formats.order_lines.placing import Entry, OrderLines
+from jobprp.formats.order_lines.totals import without_totals
 from jobprp.formats.problems import Findings, counted, listed, quoted
 from jobprp.formats.roles import header_ranks
 from jobprp.formats.table import Table
 from jobprp.formats.table.numbers import read_numbers
 
-_TOTAL = re.compile(rf"\W*{TOTALS}(\W.*)?|.* {TOTALS}\W*", re.IGNORECASE)
 _ROUNDED = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d\d")
 _TIME = re.compile(r"(?<=\d)[ T,]+\d{1,2}:\d\d.*")
 
 
+@in_bulk()
 def read_lines(
     table: Table, options: Options | None = None, locations: Table | None = None
 ) -> OrderLines:
@@ -45,7 +46,7 @@ def read_lines(
         notes.append(f"Locations come from {locations.name}: {describe(stock_columns)}.")
 
     left_out, found = Findings(), Findings()
-    kept = _without_totals(table, orders, places, left_out)
+    kept = without_totals(table, orders, places, left_out)
     quantities = _quantities(table, columns.get("quantity"), kept, options.decimal, found)
     entries = []
     for n, quantity in quantities.items():
@@ -54,7 +55,7 @@ def read_lines(
             left_out.add("Left out for a quantity of 0", row, order)
             continue
         if not order:
-            found.add("No order", row, _shown(table.rows[n]))
+            found.add("No order", row, table.shown(n))
         elif _ROUNDED.fullmatch(order):
             found.add(
                 "An order number that a spreadsheet has rounded; export it as text", row, order
@@ -72,41 +73,6 @@ def read_lines(
     lines = OrderLines(table, guess, options, entries, notes)
     check_one_floor(table.name, lines.first_rows)
     return lines
-
-
-def _shown(row: Sequence[str]) -> str:
-    return " | ".join(cell.strip() for cell in row if cell.strip())
-
-
-def _without_totals(
-    table: Table, orders: Sequence[str], places: Sequence[str], left_out: Findings
-) -> list[int]:
-    """The positions of the rows that are order lines. No row with a place is passed over."""
-    kept = []
-    last_line = max((n for n, order in enumerate(orders) if order and places[n]), default=0)
-    for n, row in enumerate(table.rows):
-        place = places[n]
-        if place and (orders[n] or not _TOTAL.fullmatch(place[:100])):
-            kept.append(n)
-            continue
-        cells = [cell.strip()[:100] for cell in row if cell.strip()]
-        labelled = any(_TOTAL.fullmatch(cell) for cell in cells[:2])
-        bare = not orders[n] and not any(letter.isalpha() for letter in "".join(cells))
-        footer = len(cells) == 1 and " " in cells[0]
-        if labelled or (n > last_line and (bare or footer) and not _is_cut(table, n, bare)):
-            left_out.add("Passed over as a total or a footer", table.numbers[n], _shown(row))
-        else:
-            kept.append(n)
-    if kept and table.numbers[kept[-1]] == table.cut_row:
-        raise InputError(
-            f"{table.name}, row {table.cut_row}: cells are missing from "
-            f"{quoted(_shown(table.rows[-1]))}. The file is cut short."
-        )
-    return kept
-
-
-def _is_cut(table: Table, position: int, bare: bool) -> bool:
-    return bare and table.numbers[position] == table.cut_row
 
 
 def _quantities(

@@ -26,15 +26,17 @@ def read_numbers(
     if decimal not in (None, *_FORMS):
         raise ChoiceError("The decimal mark must be a point or a comma.", "decimal")
     readings = _column_readings(cells, [decimal] if decimal else list(_FORMS))
+    typed = table.fractions & readings.keys()
+    numbers = {cell: value for cell in typed for value in _readings(cell, ".").values()}
+    readings = {cell: values for cell, values in readings.items() if cell not in typed}
     proven = _proven(readings) or _proven_elsewhere(table, header)
     # Fixed decimals, as in 1.000 and 2.000 between commas, are no thousands.
     fixed = table.delimiter == "," and all("." in cell for cell in readings if readings[cell])
-    numbers = {}
     doubtful = set()
     for cell, values in readings.items():
         if len(set(values.values())) == 1:
             numbers[cell] = next(iter(values.values()))
-        elif values and "." in cell and (table.delimiter is None or (fixed and not proven)):
+        elif values and fixed and not proven:
             numbers[cell] = values["."]
         elif values and len(proven) == 1:
             numbers[cell] = values[next(iter(proven))]
@@ -76,7 +78,7 @@ def _proven_elsewhere(table: Table, header: str) -> set[str]:
         if name != header and _NUMBER_ROLES & header_ranks(name).keys()
     ]
     cells = {row[place].strip()[:40] for row in table.rows[:1000] for place in places}
-    return _proven({cell: _readings(cell, _FORMS) for cell in cells})
+    return _proven({cell: _readings(cell, _FORMS) for cell in cells - table.fractions})
 
 
 def _readings(cell: str, marks: Iterable[str]) -> dict[str, float]:

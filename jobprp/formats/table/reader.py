@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from jobprp.errors import InputError
+from jobprp.formats.bulk import in_bulk
 from jobprp.formats.limits import MAX_COLUMNS, MAX_LINES
 from jobprp.formats.problems import Findings, counted, listed, quoted
 from jobprp.formats.source import Source
@@ -29,7 +30,13 @@ class Table:
     notes: list[str]
     delimiter: str | None = None
     cut_row: int | None = None
-    """The last row's number, where it alone lacks cells."""
+    """The last row's number, where it alone lacks cells and its line ending."""
+    fractions: frozenset[str] = field(default=frozenset(), repr=False)
+    """The text of a workbook's number cells, in which a point is surely the decimal mark."""
+
+    def shown(self, position: int) -> str:
+        """A row, for a message."""
+        return " | ".join(cell.strip() for cell in self.rows[position] if cell.strip())
 
     def column(self, name: str | None) -> list[str]:
         """A column's cells, evened out. No name gives empty cells."""
@@ -39,6 +46,7 @@ class Table:
         return [even_out(row[place]) for row in self.rows]
 
 
+@in_bulk()
 def read_table(
     source: Source,
     sheet: str | None = None,
@@ -52,7 +60,9 @@ def read_table(
     notes = []
     delimiter = None
     if source.is_workbook:
-        grid, sheet, sheets = read_sheet(source, sheet, wanted, key_role)
+        page, sheets = read_sheet(source, sheet, wanted, key_role)
+        grid = Grid([row for _, row in page.rows], [number for number, _ in page.rows])
+        sheet, fractions, ended = page.name, frozenset(page.fractions), True
         if len(sheets) > 1:
             others = listed([other for other in sheets if other != sheet])
             notes.append(f"Read the sheet {quoted(sheet)}, and not {others}.")
@@ -61,7 +71,7 @@ def read_table(
         if re.match(r"\s*(<(\?xml|!doctype|html|table)|\[?\s*\{\s*\")", text[:200], re.IGNORECASE):
             raise InputError(f"{source.name} is HTML, XML or JSON. Save it as CSV or xlsx.")
         grid, delimiter = split_text(source.name, text, wanted)
-        sheet = None
+        sheet, fractions, ended = None, frozenset(), text.endswith("\n")
         if guessed:
             notes.append(f"The file does not tell its encoding, and was read as {guessed}.")
     if not grid.rows:
@@ -84,9 +94,11 @@ def read_table(
         )
     if len(body.rows) > MAX_LINES:
         raise too_many_lines(source.name)
-    cut_row = _square(source.name, body, len(header), delimiter or "")
-    names = unique_names(header)
-    return Table(source.name, sheet, names, body.rows, body.numbers, notes, delimiter, cut_row)
+    short_end = _square(source.name, body, len(header), delimiter or "")
+    names, cut_row = unique_names(header), None if ended else short_end
+    return Table(
+        source.name, sheet, names, body.rows, body.numbers, notes, delimiter, cut_row, fractions
+    )
 
 
 def _without_page_headers(grid: Grid, position: int) -> tuple[Grid, int]:

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -14,7 +15,6 @@ from jobprp.formats.limits import MAX_CELLS, MAX_UNPACKED_BYTES, megabytes
 from jobprp.formats.problems import ChoiceError, listed, quoted
 from jobprp.formats.roles import guess_roles
 from jobprp.formats.source import Source
-from jobprp.formats.table.delimited import Grid
 from jobprp.formats.table.header import ROWS_SEARCHED, find_header_row
 
 _SECONDS = 300
@@ -25,8 +25,11 @@ class Sheet(NamedTuple):
     name: str
     visible: bool
     rows: list[tuple[int, list[str]]]
+    fractions: list[str]
     large: bool
+    """Whether it was too large to read."""
     whole: bool
+    """Whether `rows` is all of it, and not just its start."""
 
 
 def sheet_names(source: Source) -> list[str]:
@@ -36,8 +39,8 @@ def sheet_names(source: Source) -> list[str]:
 
 def read_sheet(
     source: Source, name: str | None, wanted: Collection[str], key_role: str
-) -> tuple[Grid, str, list[str]]:
-    """The rows and name of a sheet, and all sheets' names. Unnamed, it is the only likely one."""
+) -> tuple[Sheet, list[str]]:
+    """A whole sheet, and all sheets' names. Without a name, it is the only likely one."""
     sheets = _read(source, name, ROWS_SEARCHED)
     names = [sheet.name for sheet in sheets]
     if name is None:
@@ -56,7 +59,7 @@ def read_sheet(
             f"{source.name}: sheet {quoted(sheet.name)} spans more than the limit of "
             f"{MAX_CELLS:,} cells. {_STRAY}"
         )
-    return Grid([row for _, row in sheet.rows], [n for n, _ in sheet.rows]), sheet.name, names
+    return sheet, names
 
 
 def _likely(source: Source, sheets: list[Sheet], wanted: Collection[str], key_role: str) -> Sheet:
@@ -96,7 +99,7 @@ def _read(source: Source, name: str | None, head: int) -> list[Sheet]:
         raise InputError(f"{source.name} takes too long to read. Save it as CSV.") from None
     if done.returncode == 0:
         return [Sheet(**sheet) for sheet in json.loads(done.stdout)]
-    if b"memory" in done.stderr.lower():
+    if re.search(rb"(?i)memory|limit exceeded", done.stderr):
         raise InputError(f"{source.name} has a sheet too large to read. {_STRAY}")
     raise _unreadable(source)
 

@@ -1,0 +1,92 @@
+"""Reading order lines grows linearly: 50,000 and 500,000 synthetic lines, as CSV and xlsx.
+
+Beside jobprp, which checks and places every line, stands the bare parser that it builds on.
+"""
+
+import argparse
+import csv
+import io
+import random
+import time
+from collections.abc import Callable, Iterator
+
+import xlsxwriter
+from python_calamine import CalamineWorkbook
+
+from benchmarks.report import hardware, print_table
+from jobprp.formats import Options, Site, Source, Trolley, Warehouse, read_orders
+from jobprp.warehouse.codes import Codes
+
+Rows = list[list[object]]
+
+WAREHOUSE = Warehouse(aisles=40, blocks=3, bays=90, codes=Codes(pattern="{aisle}-{bay}-{level}"))
+LINES_A_DAY = 10_000
+
+
+def synthetic_rows(count: int) -> Rows:
+    rng = random.Random(0)
+    rows: Rows = [["Day", "Order", "SKU", "Quantity", "Location"]]
+    for line in range(count):
+        sku = rng.randrange(WAREHOUSE.aisles * WAREHOUSE.bays * 4)
+        aisle, bay = divmod(sku // 4, WAREHOUSE.bays)
+        location = f"{aisle + 1:02}-{bay + 1:02}-{sku % 4}"
+        rows.append([line // LINES_A_DAY, f"SO{line // 4}", sku, rng.randint(1, 5), location])
+    return rows
+
+
+def as_csv(rows: Rows) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue().encode()
+
+
+def as_xlsx(rows: Rows) -> bytes:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+    return file.getvalue()
+
+
+def parse_csv(data: bytes) -> int:
+    return len(list(csv.reader(io.StringIO(data.decode())))) - 1
+
+
+def parse_xlsx(data: bytes) -> int:
+    sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0)
+    return len(sheet.to_python()) - 1
+
+
+def read_and_place(data: bytes) -> int:
+    orders = read_orders(Source("lines", data), options=Options(waves=True))
+    return sum(len(wave.lines) for wave in orders.place(Site(WAREHOUSE), Trolley()).waves)
+
+
+def seconds(read: Callable[[bytes], int], data: bytes, count: int) -> float:
+    start = time.perf_counter()
+    if read(data) != count:
+        raise SystemExit(f"{read.__name__} lost lines.")
+    return time.perf_counter() - start
+
+
+def results(counts: list[int]) -> Iterator[list[str]]:
+    for kind, write, parse in (("CSV", as_csv, parse_csv), ("xlsx", as_xlsx, parse_xlsx)):
+        for count in counts:
+            data = write(synthetic_rows(count))
+            bare, ours = seconds(parse, data, count), seconds(read_and_place, data, count)
+            size, each = f"{len(data) / 2**20:.1f}", f"{ours / count * 1e6:.1f}"
+            yield [kind, f"{count:,}", size, f"{ours:.2f}", each, f"{bare:.2f}"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--lines", type=int, nargs="+", default=[50_000, 500_000])
+    counts = parser.parse_args().lines
+    print(hardware(), end="\n\n")
+    header = ["Format", "Lines", "MB", "jobprp (s)", "µs a line", "Bare parser (s)"]
+    print_table(header, results(counts))
+
+
+if __name__ == "__main__":
+    main()
