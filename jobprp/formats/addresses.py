@@ -27,6 +27,12 @@ def read_addresses(table: Table, columns: Mapping[str, str]) -> list[Address]:
     """Each row's address. Without a code of its own, it is named by its aisle and bay."""
     cells = list(zip(*(table.column(columns.get(r)) for r in PLACE_ROLES), strict=True))
     distinct = {row: Address(*row) for row in dict.fromkeys(cells)}
+    if numeric := next((row for row in distinct if row[0] in table.fractions), None):
+        raise InputError(
+            f"{table.name}, row {table.numbers[cells.index(numeric)]}: the location "
+            f"{quoted(numeric[0])} is stored as a number, so 1.10 cannot be told from 1.1. "
+            "Export the column as text."
+        )
     if "aisle" in columns:
         places = {(a.code, a.aisle, a.bay) for a in distinct.values() if a.code}
         # A "Bin" column beside aisle and bay often counts within the bay, and names no place.

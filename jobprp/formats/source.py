@@ -49,9 +49,10 @@ class Source:
     @classmethod
     def read(cls, path: StrPath) -> Self:
         file = Path(path)
+        name = os.fsencode(file.name).decode(errors="replace")  # A name need not be valid text.
         try:
             with file.open("rb") as stream:
-                return cls(file.name, stream.read(MAX_FILE_BYTES + 1))
+                return cls(name, stream.read(MAX_FILE_BYTES + 1))
         except OSError as error:
             raise InputError(f"{file} cannot be read: {error.strerror or error}.") from None
 
@@ -83,7 +84,7 @@ class Source:
         try:
             return self.data.decode(encoding)
         except UnicodeDecodeError as error:
-            line = self.data[: error.start].decode(encoding, "replace").count("\n") + 1
+            line = self.data.count(b"\n", 0, error.start) + 1
             raise ChoiceError(
                 f"{self.name}, line {line}: this is not {encoding} text. "
                 "The file is cut short, or in another encoding.",

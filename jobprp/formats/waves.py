@@ -96,9 +96,7 @@ def make_wave(
 
 def _instance(layout: Layout, orders: list[Order], trolley: Trolley) -> Instance:
     if trolley.capacity is None and trolley.by != "items":
-        raise InputError(
-            f"Give the trolley's capacity: only items have a default, not {trolley.by}."
-        )
+        raise InputError(f"Give the trolley's capacity in {trolley.by}: it has no default.")
     if trolley.basket is not None and trolley.by == "orders":
         raise InputError("A capacity counts orders or baskets, not both.")
     capacity = DEFAULT_CAPACITY if trolley.capacity is None else trolley.capacity

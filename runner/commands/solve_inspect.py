@@ -6,6 +6,7 @@ from jobprp.errors import InputError
 from jobprp.formats import Options, Source, layout_toml, read_orders
 from jobprp.formats.load import recognise
 from jobprp.formats.order_lines import OrderLines
+from jobprp.formats.problems import listed
 from jobprp.formats.proposal import propose_warehouse
 from jobprp.formats.roles import guess_roles
 from jobprp.formats.table import read_table
@@ -34,7 +35,12 @@ def proposed_layout(file: Path, locations: Path | None, options: Options) -> str
     lines = read_orders(Source.read(file), stock, options)
     if not isinstance(lines, OrderLines):
         raise InputError(f"{lines.name} holds no order lines, so there is no layout to propose.")
+    warehouse = propose_warehouse(lines)
+    spots = lines.survey(warehouse)
+    if not any(spot.pick for spot in spots):
+        codes = listed([spot.code for spot in spots])
+        raise InputError(f"{lines.name}: no aisle and bay can be made out in {codes}.")
     return (
         "# Proposed from the locations in the order lines. Check the pattern and facing_bays, and\n"
         "# enter your own lengths, cross-aisles and depot: no file of orders shows them.\n"
-    ) + layout_toml(propose_warehouse(lines)).rstrip()
+    ) + layout_toml(warehouse).rstrip()

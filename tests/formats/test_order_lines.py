@@ -92,6 +92,11 @@ def test_a_bin_number_beside_aisle_and_bay_is_part_of_the_code():
     assert [line[3:] for line in lines(content)] == [("2-3.0-1", (1, 2)), ("4-5-1", (3, 4))]
 
 
+def test_a_row_without_a_code_goes_by_its_aisle_and_bay():
+    content = "Order,Aisle,Bay,Location\n1,A,1,A-01-1\n2,B,3,\n"
+    assert [line[3:] for line in lines(content)] == [("A-01-1", (0, 0)), ("B-3", (1, 2))]
+
+
 def test_order_lines_take_aisles_and_blocks_for_a_layout():
     reading = parse(CLEAN).place(Site(aisles=9, blocks=2), Trolley())
     layout = reading.waves[0].instance.layout

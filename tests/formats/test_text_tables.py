@@ -63,6 +63,7 @@ def test_an_ordinary_file_reads_like_a_clean_one(content):
     ("content", "message"),
     [
         ("", "day.csv is empty"),
+        ("\n".join(ROWS), "row 1: this looks like data"),
         (HEADER, "no rows below its header"),
         (CLEAN + "1003,Tea", "row 5: cells are missing .* cut short"),
         (CLEAN + "100", "row 5: cells are missing .* cut short"),
@@ -75,7 +76,7 @@ def test_an_ordinary_file_reads_like_a_clean_one(content):
         ("a" + "," * MAX_COLUMNS, "limit of 1,000 columns"),
         (HEADER + "\n1" * (MAX_LINES + 100), "limit of 1,000,000 lines"),
     ],
-    ids=range(12),
+    ids=lambda value: str(value)[:20],
 )
 def test_a_broken_file_is_refused_with_its_cause(content, message):
     with pytest.raises(InputError, match=message):
@@ -99,6 +100,11 @@ def test_what_is_assumed_or_passed_over_is_shown():
     assert "read as cp1252" in said
     assert "The header is row 2" in said
     assert "a total or a footer, in 1 row: row 6 ('Total | 6')" in said
+
+
+def test_known_words_in_the_data_do_not_make_a_header():
+    content = "Order,Location,a,b,c\n1,A-01-1,PCS,kg,Stock\n2,A-01-1,PCS,kg,Stock\n"
+    assert [line[0] for line in lines(content)] == ["1", "2"]
 
 
 def test_an_order_called_total_is_an_order():

@@ -110,6 +110,11 @@ def test_an_order_number_beyond_a_spreadsheets_digits_is_refused():
         read(xlsx({"Picks": [*ROWS, [123456789012345678, "Tea", 1, "A-01-1"]]}))
 
 
+def test_a_location_that_became_a_number_is_refused():
+    with pytest.raises(InputError, match=r"row 5: the location '1\.1' is stored as a number"):
+        read(xlsx({"Picks": [*ROWS, ["9", "Tea", 1, 1.10]]}))
+
+
 def test_a_stray_cell_in_the_far_corner_gets_a_message():
     content = xlsx({"Picks": ROWS}, finish=lambda sheet: sheet.write("XFD1048576", 1))
     with pytest.raises(InputError, match="Delete stray cells"):

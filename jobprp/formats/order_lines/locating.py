@@ -25,13 +25,7 @@ def land(
     """Where each address lands. They come with their numbers of lines."""
     codes = warehouse.codes
     by_code = _codes_serve(addresses, codes, prefer_columns)
-    labelled = {
-        address: codes.split(address.code)
-        if by_code
-        else {"aisle": address.aisle, "bay": address.bay}
-        for address in addresses
-        if address.code not in codes.not_racks
-    }
+    labelled = {address: _fields(address, codes, by_code) for address in addresses}
     racks = {address: fields for address, fields in labelled.items() if fields}
     # Beside aisles 01 to 12, "DOCK1" and "A" are not aisle 1.
     for name in ("bay",) if codes.aisle_names else ("aisle", "bay"):
@@ -45,6 +39,14 @@ def _codes_serve(addresses: Collection[Address], codes: Codes, prefer_columns: b
     if not any(address.aisle for address in addresses):
         return True
     return not prefer_columns and any(codes.split(a.code) for a in addresses if a.own_code)
+
+
+def _fields(address: Address, codes: Codes, by_code: bool) -> dict[str, str] | None:
+    if address.code in codes.not_racks:
+        return None
+    if by_code and address.own_code:
+        return codes.split(address.code)
+    return {"aisle": address.aisle, "bay": address.bay}
 
 
 def _landing(fields: Mapping[str, str] | None, warehouse: Warehouse) -> Landing:

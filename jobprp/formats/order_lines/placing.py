@@ -148,6 +148,12 @@ class OrderLines:
 
     def _nothing_lands(self, warehouse: Warehouse) -> ChoiceError:
         first, pattern = self.entries[0], warehouse.codes.pattern
+        if first.address.aisle and not first.address.own_code:
+            return ChoiceError(
+                f"{self.name}: no aisle and bay can be read; row {first.row} has "
+                f"{quoted(first.address.code)}. They must be numbers, letters or named aisles.",
+                "columns",
+            )
         proposed = propose(self.addresses).codes.pattern
         reason = (
             f"fits the pattern {quoted(pattern)}" if pattern else "can be read without a pattern"

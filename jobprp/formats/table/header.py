@@ -17,19 +17,25 @@ class Header(NamedTuple):
 
 
 def find_header_row(rows: Sequence[Sequence[str]], wanted: Collection[str] = ()) -> Header:
-    """The first row with the most known names, or else the first as full as most rows."""
+    """The first row with the most known names, or else the first that is nearly as full as most."""
     head = [[even_out(cell) for cell in row if cell.strip()] for row in rows[:ROWS_SEARCHED]]
     names = {even_out(name).casefold() for name in wanted}
     known = [_count_known(cells, names) for cells in head]
-    if max(known, default=0) >= 2:
-        return Header(known.index(max(known)), max(known))
+    # A data row can hold known words too, such as "PCS" and "kg", but its numbers give it away.
+    candidates = [position for position, count in enumerate(known) if count >= 2]
+    if candidates:
+        best = max(
+            candidates, key=lambda position: (not has_number(head[position]), known[position])
+        )
+        return Header(best, known[best])
     widths = Counter(len(cells) for cells in head if len(cells) > 1)
     usual = max(widths, key=lambda width: (widths[width], width), default=0)
-    for position, cells in enumerate(head):
-        # One short is as full as a header gets above an unnamed index column.
-        if len(cells) + (not rows[position][0].strip()) >= usual:
-            return Header(position, known[position])
-    return Header(0, 0)
+    position = next((n for n, cells in enumerate(head) if 3 * len(cells) >= 2 * usual), None)
+    return Header(0, 0) if position is None else Header(position, known[position])
+
+
+def has_number(cells: Sequence[str]) -> bool:
+    return any(cell.strip().isdigit() for cell in cells)
 
 
 def unique_names(cells: Sequence[str]) -> list[str]:

@@ -10,7 +10,7 @@ from jobprp.formats.limits import MAX_COLUMNS, MAX_LINES
 from jobprp.formats.problems import Findings, counted, listed, quoted
 from jobprp.formats.source import Source
 from jobprp.formats.table.delimited import Grid, split_text, too_many_lines
-from jobprp.formats.table.header import find_header_row, unique_names
+from jobprp.formats.table.header import find_header_row, has_number, unique_names
 from jobprp.formats.table.workbook import read_sheet
 from jobprp.warehouse.codes import even_out
 
@@ -78,7 +78,12 @@ def read_table(
         raise InputError(f"{source.name} is empty.")
     if max(map(len, grid.rows)) > MAX_COLUMNS:
         raise InputError(f"{source.name} has more than the limit of {MAX_COLUMNS:,} columns.")
-    position = find_header_row(grid.rows, wanted).position
+    position, known = find_header_row(grid.rows, wanted)
+    if known < 2 and has_number(grid.rows[position]):
+        raise InputError(
+            f"{source.name}, row {grid.numbers[position]}: this looks like data, not like the "
+            "names of columns. Add a header row, such as Order, Quantity, Location."
+        )
     if position:
         notes.append(
             f"The header is row {grid.numbers[position]}. "
