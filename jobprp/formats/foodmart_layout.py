@@ -1,6 +1,7 @@
 """The layout files of Valle, Beasley and da Cunha (2017): parameters, then the graph itself."""
 
-from collections.abc import Hashable
+from collections import defaultdict
+from itertools import pairwise
 
 from jobprp.errors import InputError
 from jobprp.formats.foodmart import slot_pick
@@ -8,7 +9,7 @@ from jobprp.formats.problems import naming
 from jobprp.formats.scanner import Scanner
 from jobprp.formats.source import Source
 from jobprp.formats.warehouse import Depot, Warehouse
-from jobprp.warehouse import Layout, metres
+from jobprp.warehouse import Layout, Point, metres
 
 _COUNTS = ("numAisles", "numExtraCrossAisles", "numShelves", "minimumProductsRequired")
 _LENGTHS = (
@@ -38,7 +39,8 @@ def read_foodmart_layout(source: Source) -> Warehouse:
             depot=Depot(distance=depot + cross / 2, straight=True),
         )
     _check_counts(scanner, warehouse.layout, shelves)
-    _check_arcs(scanner, warehouse.layout, _vertices(scanner, warehouse.layout, shelves))
+    nodes = _vertices(scanner, warehouse.layout, shelves)
+    _check_arcs(scanner, _arcs(warehouse.layout, nodes))
     scanner.finish("the last vertex's arcs")
     return warehouse
 
@@ -70,17 +72,15 @@ def _check_counts(scanner: Scanner, layout: Layout, shelves: int) -> None:
     scanner.take("crossAislesPositions")  # The arcs say the same, and are checked.
 
 
-def _vertices(scanner: Scanner, layout: Layout, shelves: int) -> dict[int, Hashable]:
-    """Each vertex's node in the layout's graph."""
-    from jobprp.warehouse.graph import DEPOT
-
+def _vertices(scanner: Scanner, layout: Layout, shelves: int) -> dict[int, Point | None]:
+    """Where each vertex lies. The depot is None, since it may lie on a junction."""
     scanner.expect("all_locations_X_aislePos_Y_aisleSide_Z_shelf")
     scanner.take_numbers("the depot's location", 1)
     for slot in range(1, 2 * layout.aisles * layout.bays * shelves + 1):
         number, bay, side, _ = scanner.take_numbers(f"location {slot}", 4)
         if number != slot or slot_pick(slot, layout, shelves) != (side // 2, bay):
             raise _disagrees(scanner, f"location {number}")
-    nodes: dict[int, Hashable] = {0: DEPOT}
+    nodes: dict[int, Point | None] = {0: None}
     for title, along in (
         ("position_product_vertices_X_aislePos_Y_aisle", layout.bay_y),
         ("position_artificial_vertices_aisle_block", layout.cross_y),
@@ -103,19 +103,30 @@ def _vertices(scanner: Scanner, layout: Layout, shelves: int) -> dict[int, Hasha
     return nodes
 
 
-def _check_arcs(scanner: Scanner, layout: Layout, nodes: dict[int, Hashable]) -> None:
-    from jobprp.warehouse.graph import layout_graph
+def _arcs(layout: Layout, nodes: dict[int, Point | None]) -> dict[int, dict[int, int]]:
+    """The lengths from each vertex to its neighbours. Loading networkx would slow the start."""
+    along = sorted(layout.bay_y + layout.cross_y)
+    steps: list[tuple[Point | None, Point, int]] = [
+        *((None, (x, 0), way) for x, way in zip(layout.aisle_x, layout.depot_lines, strict=True)),
+        *(((x, a), (x, b), b - a) for x in layout.aisle_x for a, b in pairwise(along)),
+        *(((a, y), (b, y), b - a) for y in layout.cross_y for a, b in pairwise(layout.aisle_x)),
+    ]
+    vertex = {point: number for number, point in nodes.items()}
+    arcs: dict[int, dict[int, int]] = defaultdict(dict)
+    for start, end, length in steps:
+        arcs[vertex[start]][vertex[end]] = arcs[vertex[end]][vertex[start]] = length
+    return arcs
 
-    graph = layout_graph(layout)
+
+def _check_arcs(scanner: Scanner, arcs: dict[int, dict[int, int]]) -> None:
     scanner.expect("arcs_distances")
-    for vertex, node in nodes.items():
+    for vertex, expected in sorted(arcs.items()):
         what = f"the arcs of vertex {vertex}"
         words = scanner.take(what)
-        expected = {end: edge["weight"] for end, edge in graph[node].items()}
         if words[:2] != [str(vertex), str(len(expected))] or len(words) != 2 + 2 * len(expected):
             raise scanner.unexpected(f"the {len(expected)} arcs of vertex {vertex}", words)
         for end, length in zip(words[2::2], words[3::2], strict=True):
-            wanted = expected.pop(nodes.get(scanner.whole(end, what)), None)
+            wanted = expected.pop(scanner.whole(end, what), None)
             if wanted is None:
                 raise _disagrees(scanner, f"an arc from vertex {vertex} to {end}")
             if abs(scanner.number(length, what) - metres(wanted)) > 0.005:
