@@ -10,12 +10,10 @@ from jobprp.formats.foodmart import read_foodmart_orders, read_placement
 from jobprp.formats.foodmart_layout import read_foodmart_layout
 from jobprp.formats.layout_toml import read_layout_toml
 from jobprp.formats.options import Options
-from jobprp.formats.order_lines import read_lines
 from jobprp.formats.problems import ChoiceError
 from jobprp.formats.single_block import read_single_block
 from jobprp.formats.site import Site
 from jobprp.formats.source import Source
-from jobprp.formats.table import read_table
 from jobprp.formats.warehouse import Warehouse
 from jobprp.formats.waves import Reading, Trolley
 
@@ -64,7 +62,14 @@ def read_orders(
         return read_foodmart_orders(source, _placement(locations))
     if kind != "table":
         raise InputError(f"{source.name} is a {kind} file, not orders.")
-    options = options or Options()
+    return _read_order_lines(source, locations, options or Options())
+
+
+def _read_order_lines(source: Source, locations: Source | None, options: Options) -> OrderFile:
+    # Imported late, so that the other formats start faster.
+    from jobprp.formats.order_lines import read_lines
+    from jobprp.formats.table import read_table
+
     wanted = [header for header in options.columns.values() if header]
     table = read_table(source, options.sheet, options.encoding, wanted=wanted)
     if locations is None:

@@ -18,7 +18,6 @@ from jobprp.formats.roles import ROLES
 from jobprp.formats.today import todays_plan
 from jobprp.formats.waves import CapacityBy
 from jobprp.methods import DEFAULT_METHOD, parse_method
-from runner.commands.solve_inspect import preview_of, proposed_layout
 from runner.commands.solve_output import Solved, all_waves, as_json, as_table, caveats
 from runner.commands.terminal import say, tell
 
@@ -100,6 +99,8 @@ def solve(
     )  # fmt: skip
     with _naming_flags():
         if preview or propose_layout:
+            from runner.commands.solve_inspect import preview_of, proposed_layout
+
             options = options_of(settings, waves)
             for file in files:
                 say(
