@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from dash import Dash, _dash_renderer
 
 from jobprp.dashboard import shell
-from jobprp.dashboard.guards import guard
+from jobprp.dashboard.guards import guard, refuse_unknown_callbacks
 from jobprp.dashboard.pages import PAGES
 from jobprp.dashboard.services import Services
 from jobprp.resources import ASSETS
@@ -66,4 +66,5 @@ def create_app(
         page.register(app, services)
         if not read_only and hasattr(page, "register_actions"):
             page.register_actions(app, services)
+    refuse_unknown_callbacks(app.server, app.callback_map)
     return app

@@ -1,6 +1,8 @@
 """The pieces that all pages are built from. Their styles are in assets/base.css."""
 
+import re
 import time
+from collections.abc import Iterable
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -33,6 +35,11 @@ def hint(text: Any) -> html.P:
     return html.P(text, className="hint")
 
 
+def unbroken(text: str) -> str:
+    """Keep each number on one line with its unit."""
+    return re.sub(r"(?<=\d) (?=(?:ms?|s|min|h)\b)", "\N{NO-BREAK SPACE}", text)
+
+
 def stat(label: str, value: str, note: Any = None) -> html.Div:
     """One figure, large. Put several in a Div of the class `stats`."""
     parts = [html.Div(label, className="stat-label"), html.Div(value, className="stat-value")]
@@ -62,6 +69,14 @@ def method_name(name: str, *, with_help: bool = False) -> html.Span:
         words.append(html.Span(method.help, className="hint"))
     return html.Span(
         [swatch(name), html.Span(words)], className="method", title=f"{method.help} ({name})"
+    )
+
+
+def method_glossary(names: Iterable[str]) -> html.Details:
+    """The methods' help, for those who have no pointer to hover with."""
+    entries = [method_name(name, with_help=True) for name in dict.fromkeys(names)]
+    return html.Details(
+        [html.Summary("What these methods do"), html.Div(entries, className="glossary")]
     )
 
 

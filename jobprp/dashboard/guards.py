@@ -3,7 +3,7 @@
 import hashlib
 import hmac
 import ipaddress
-from collections.abc import Collection
+from collections.abc import Collection, Container
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, request
@@ -15,10 +15,10 @@ MAX_REQUEST_BYTES = MAX_FILE_BYTES * 4 // 3 + 2**20
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _HEADERS = {
+    # The browser may load nothing from elsewhere, and no other site may frame the pages.
     "Content-Security-Policy": (
-        "default-src 'self' data: blob:; script-src 'self' 'unsafe-inline'; "
-        "style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'; "
-        "form-action 'self'"
+        "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'; "
+        "frame-ancestors 'none'; base-uri 'none'; form-action 'self'"
     ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
@@ -52,6 +52,21 @@ def guard(server: Flask, *, hosts: Collection[str], password: str | None) -> Non
     def add_headers(response: Response) -> Response:
         response.headers.update(_HEADERS)
         return response
+
+
+def refuse_unknown_callbacks(server: Flask, known: Container[str]) -> None:
+    """403 for what a read-only dashboard lacks. Dash would answer 500, and log a traceback."""
+
+    @server.before_request
+    def refusal() -> Response | None:
+        if request.method != "POST":
+            return None
+        body = request.get_json(silent=True)
+        if not isinstance(body, dict) or not isinstance(body.get("output"), str):
+            return _refuse(400, "That is not a request of the dashboard's pages.")
+        if body["output"] not in known:
+            return _refuse(403, "The dashboard does not do that. Reload the page.")
+        return None
 
 
 def _is_ours(host: str, names: Collection[str]) -> bool:

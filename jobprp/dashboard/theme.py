@@ -1,16 +1,18 @@
 """The colours and type of the pages and the charts."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from plotly.colors import hex_to_rgb
 
-from jobprp.methods import Method, parse_method
+from jobprp.methods import parse_method
 from jobprp.routing import ROUTERS
+
+_Look = TypeVar("_Look")
 
 INK = "#1b2733"
 MUTED = "#566573"
 LINE = "#e2e7ec"
-FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif'
+FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif'
 
 MANTINE_THEME: dict[str, Any] = {
     "fontFamily": FONT,
@@ -37,11 +39,11 @@ _FAMILY_COLOURS = {
     "ilp": "#5d3a9b",
     "savings, one rule": "#e69f00",
     "savings, shortest routes": "#0072b2",
-    "interval": "#cc79a7",
-    "fifo": "#d55e00",
-    "single": "#7f8a94",
+    "interval": "#d55e00",
+    "fifo": "#cc79a7",
+    "single": "#6b6b6b",
 }
-_SHADES = (0.0, 0.3, -0.35, 0.55, -0.55, 0.42, -0.2, 0.15, -0.45)
+_SHADES = (0.0, 0.35, -0.2, 0.55, -0.32, 0.17, -0.45, -0.44, 0.45)
 """By router: the share of white, or of black where negative."""
 _SYMBOLS = (
     *("circle", "square", "diamond", "triangle-up", "triangle-down"),
@@ -55,9 +57,7 @@ def method_colour(name: str) -> str:
     family = method.batcher
     if family == "savings":
         family += ", shortest routes" if method.router == "optimal" else ", one rule"
-    shade = _SHADES[_variant(method) % len(_SHADES)]
-    if method.router not in ("optimal", method.estimate):
-        shade += 0.02 * list(ROUTERS).index(method.router)
+    shade = _by_router(_SHADES, method.estimate if method.router == "optimal" else method.router)
     towards = 255 if shade > 0 else 0
     channels = hex_to_rgb(_FAMILY_COLOURS.get(family, MUTED))
     return "#" + "".join(f"{round(c + (towards - c) * abs(shade)):02x}" for c in channels)
@@ -65,8 +65,8 @@ def method_colour(name: str) -> str:
 
 def method_symbol(name: str) -> str:
     """A Plotly marker that tells methods of one family apart without their colour."""
-    return _SYMBOLS[_variant(parse_method(name)) % len(_SYMBOLS)]
+    return _by_router(_SYMBOLS, parse_method(name).estimate)
 
 
-def _variant(method: Method) -> int:
-    return list(ROUTERS).index(method.estimate)
+def _by_router(looks: tuple[_Look, ...], router: str) -> _Look:
+    return looks[list(ROUTERS).index(router) % len(looks)]

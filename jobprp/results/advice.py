@@ -24,7 +24,7 @@ def headline(advice: Recommendation) -> str:
     leader = advice.ranking.leader
     if not leader.in_time:
         return f"No method plans within {advice.asked.time_limit:g} s"
-    return f"Use {parse_method(leader.contender.method).label}"
+    return parse_method(leader.contender.method).label
 
 
 def answer(advice: Recommendation) -> str:
@@ -33,10 +33,13 @@ def answer(advice: Recommendation) -> str:
     times = f"{duration(leader.usual_seconds)}, at worst {duration(leader.worst_seconds)}"
     if not leader.in_time:
         return f"The fastest is {method_title(method)}, which usually takes {times}."
+    first_come = "first come, first served"
+    if parse_method(method).batcher == parse_method(FIRST_COME).batcher:
+        first_come += " in location order"
     savings = [
         f"{_walking(saving, advice.asked.speed)} than {name}"
         for name, saving, reference in (
-            ("first come, first served", leader.against_first_come, FIRST_COME),
+            (first_come, leader.against_first_come, FIRST_COME),
             ("picking each order alone", leader.against_single, BASELINE),
         )
         if method != reference
@@ -61,6 +64,8 @@ def runner_up(advice: Recommendation) -> str | None:
         return "No other method that suits these filters ran on the same waves."
     name, gap = method_title(second.contender.method), second.gap
     takes = f"usually plans in {duration(second.usual_seconds)}"
+    if not gap.extra:
+        return f"It cannot be told apart from {name}, which walks just as far and {takes}."
     if not gap.clear:
         return (
             f"It cannot be told apart from the runner-up, {name}: on {count(gap.waves, 'wave')} "
@@ -81,8 +86,8 @@ def basis(advice: Recommendation) -> str:
     data = f"“{question.warehouse}”" if question.warehouse else DATA_LABELS[question.data or "own"]
     return (
         f"Based on {count(ranking.runs, 'run')}: {count(len(ranking.others) + 1, 'method')} on "
-        f"{count(ranking.leader.waves, 'wave')} of {sizes}, with a capacity of {trolleys}. "
-        f"Data: {data}."
+        f"{count(ranking.leader.waves, 'wave')} of {sizes}, with a capacity of {trolleys} "
+        f"({data})."
     )
 
 
@@ -139,5 +144,4 @@ def change_effect(advice: Recommendation, change: CrossAisleChange) -> str:
     if change.share is None or change.metres is None:
         return "No runs yet."
     saving = Saving(-change.share, -change.metres)
-    same = count(change.waves, "wave")
-    return f"Pickers walk {_walking(saving, advice.asked.speed)}, on the same {same}."
+    return f"Pickers walk {_walking(saving, advice.asked.speed)}."

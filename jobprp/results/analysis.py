@@ -1,13 +1,13 @@
 """What the results page shows. DuckDB aggregates, so the size of the store hardly matters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from jobprp.errors import InputError
 from jobprp.results.filters import HEEDED_LIMIT, OUTCOME, RunFilter
-from jobprp.results.store import Store
+from jobprp.results.store import Connection, Store
 
 MAX_POINTS = 1500
 MAX_LAYOUTS = 24
@@ -63,9 +63,9 @@ def choices(store: Store) -> Choices:
 
 
 def analyse(store: Store, runs: RunFilter) -> Analysis:
-    where, parameters = runs.sql()
-    solved = f"FROM runs WHERE distance IS NOT NULL AND {where}"
     with store.read() as db:
+        where, parameters = _condition(db, runs)
+        solved = f"FROM runs WHERE distance IS NOT NULL AND {where}"
 
         def frame(sql: str) -> pd.DataFrame:
             return db.execute(sql, parameters).df()
@@ -119,6 +119,22 @@ def analyse(store: Store, runs: RunFilter) -> Analysis:
         )
 
 
+def _condition(db: Connection, runs: RunFilter) -> tuple[str, list[object]]:
+    """Like `runs.sql()`, for several queries: a sweep's runs are found once, and kept as bits."""
+    where, parameters = replace(runs, sweep=None).sql()
+    if runs.sweep is None:
+        return where, parameters
+    [(last,)] = db.execute("SELECT coalesce(max(id), 1) FROM runs").fetchall()
+    db.execute(
+        f"""
+        SET VARIABLE members = (
+            SELECT bitstring_agg(run, 0, {last:d}) FROM sweep_runs WHERE sweep = {runs.sweep:d}
+        )
+        """
+    )
+    return f"get_bit(getvariable('members')::BIT, id::INTEGER) = 1 AND {where}", parameters
+
+
 def _busiest_layouts(boxes: pd.DataFrame) -> tuple[pd.DataFrame, int]:
     layout = boxes.groupby(["aisles", "blocks", "warehouse"], dropna=False, sort=False).ngroup()
     room = min(MAX_LAYOUTS, MAX_BOXES // max(boxes["method"].nunique(), 1))
@@ -132,10 +148,10 @@ def run_rows(
     """One stretch of the sorted runs, and how many there are in all."""
     if sort not in RUN_COLUMNS or not 0 <= start <= end <= min(start + MAX_ROWS, 2**31):
         raise InputError("The runs cannot be listed that way.")
-    where, parameters = runs.sql()
     order = f"ORDER BY {sort} {'DESC' if descending else 'ASC'} NULLS LAST, id"
     source = f"(SELECT *, {OUTCOME} AS outcome FROM runs)"
     with store.read() as db:
+        where, parameters = _condition(db, runs)
         [(total,)] = db.execute(f"SELECT count(*) FROM runs WHERE {where}", parameters).fetchall()
         rows = db.execute(
             f"""

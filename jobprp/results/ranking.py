@@ -80,10 +80,10 @@ class Ranking:
 
 def rank(scores: Scores, time_limit: float | None = None, *, by_median: bool = False) -> Ranking:
     """`by_median` is the study's rule: the lowest median distance wins."""
-    columns = [n for n in range(len(scores.contenders)) if scores.solved(n).any()]
-    columns.sort(key=lambda n: (scores.contenders[n].method, scores.contenders[n].time_limit or 0))
-    high = {n: _high_seconds(scores, n) for n in columns}
-    in_time = [n for n in columns if _meets(high[n], scores.contenders[n], time_limit)]
+    rows = [n for n in range(len(scores.contenders)) if scores.solved(n).any()]
+    rows.sort(key=lambda n: (scores.contenders[n].method, scores.contenders[n].time_limit or 0))
+    high = {n: _high_seconds(scores, n) for n in rows}
+    in_time = [n for n in rows if _meets(high[n], scores.contenders[n], time_limit)]
     if in_time:
         # The best attested leads until another beats it; of equals, the faster stays.
         leader, *challengers = sorted(in_time, key=lambda n: (-scores.solved(n).sum(), high[n]))
@@ -91,15 +91,15 @@ def rank(scores: Scores, time_limit: float | None = None, *, by_median: bool = F
             if _beats(scores, challenger, leader, by_median):
                 leader = challenger
     else:
-        leader = min(columns, key=high.__getitem__)
-    standings = {n: _standing(scores, n, leader, high[n], n in in_time) for n in columns}
+        leader = min(rows, key=high.__getitem__)
+    standings = {n: _standing(scores, n, leader, high[n], n in in_time) for n in rows}
     best = standings.pop(leader)
     others = sorted(standings.values(), key=lambda s: s.gap.extra if s.gap else math.inf)
     return Ranking(best, others)
 
 
-def _high_seconds(scores: Scores, column: int) -> float:
-    seconds = scores.seconds[:, column]
+def _high_seconds(scores: Scores, row: int) -> float:
+    seconds = scores.seconds[row]
     return float(np.quantile(seconds[~np.isnan(seconds)], TIME_QUANTILE, method="inverted_cdf"))
 
 
@@ -115,19 +115,19 @@ def _beats(scores: Scores, challenger: int, leader: int, by_median: bool) -> boo
     if gap is None:
         return False
     if by_median:
-        both = scores.distance[scores.solved(challenger, leader)]
-        return bool(np.median(both[:, challenger]) < np.median(both[:, leader]))
+        both = scores.distance[:, scores.solved(challenger, leader)]
+        return bool(np.median(both[challenger]) < np.median(both[leader]))
     if gap.waves < scores.solved(leader).sum():
         return gap.clear and gap.extra < -_WORTH_THINNER_EVIDENCE
     return gap.extra < 0
 
 
-def _gap(scores: Scores, column: int, other: int) -> Gap | None:
-    both = scores.solved(column, other)
+def _gap(scores: Scores, row: int, other: int) -> Gap | None:
+    both = scores.solved(row, other)
     if not both.any():
         return None
     theirs = scores.share(other, both)
-    differences = scores.share(column, both) - theirs
+    differences = scores.share(row, both) - theirs
     extra = float(differences.mean() / (theirs.mean() or 1))
     return Gap(extra, _differs_from_zero(differences), len(differences))
 
@@ -147,19 +147,19 @@ def t_critical(freedom: int) -> float:
     return sum(term / freedom**n for n, term in enumerate((1.96, 2.3723, 2.8225, 2.5558, 1.5895)))
 
 
-def _standing(scores: Scores, column: int, leader: int, high: float, in_time: bool) -> Standing:
-    waves = scores.solved(column)
-    distance, seconds = scores.distance[waves, column], scores.seconds[waves, column]
+def _standing(scores: Scores, row: int, leader: int, high: float, in_time: bool) -> Standing:
+    waves = scores.solved(row)
+    distance, seconds = scores.distance[row][waves], scores.seconds[row][waves]
 
     def saving(reference: Floats) -> Saving:
         share = 1 - ratio(distance, reference[waves]).mean()
         return Saving(float(share), float((reference[waves] - distance).mean()))
 
     return Standing(
-        contender=scores.contenders[column],
+        contender=scores.contenders[row],
         waves=len(distance),
-        unsolved=int(np.isinf(scores.seconds[:, column]).sum()),
-        runs=int(scores.runs[waves, column].sum()),
+        unsolved=int(np.isinf(scores.seconds[row]).sum()),
+        runs=int(scores.runs[row][waves].sum()),
         distance=float(distance.mean()),
         against_single=saving(scores.baseline),
         against_first_come=saving(scores.first_come),
@@ -167,5 +167,5 @@ def _standing(scores: Scores, column: int, leader: int, high: float, in_time: bo
         high_seconds=high,
         worst_seconds=float(seconds.max()),
         in_time=in_time,
-        gap=_gap(scores, column, leader),
+        gap=_gap(scores, row, leader),
     )

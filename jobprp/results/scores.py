@@ -1,15 +1,18 @@
-"""For each layout, a table of waves by methods: what comparing in pairs needs."""
+"""For each layout, a table of methods by waves: what comparing in pairs needs."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from jobprp.results.filters import HEEDED_LIMIT, RunFilter
 from jobprp.results.store import Connection
+from jobprp.warehouse.layout import MAX_BLOCKS
 
 Floats = NDArray[np.float64]
+_LAYOUT_BASE = MAX_BLOCKS + 1
 
 
 class Contender(NamedTuple):
@@ -21,25 +24,25 @@ class Contender(NamedTuple):
 
 @dataclass(frozen=True)
 class Scores:
-    """A row for each wave that some method solved, and a column for each contender."""
+    """A row for each contender, and a column for each wave that some method solved."""
 
     contenders: list[Contender]
     distance: Floats
     """NaN where it did not run, failed or was skipped."""
     seconds: Floats
     """NaN where it did not run; infinite where it failed or was skipped."""
-    runs: Floats
+    runs: NDArray[Any]
     """How many runs each cell stands for: other seeds and machines repeat a run."""
     baseline: Floats
     first_come: Floats
 
-    def solved(self, *columns: int) -> NDArray[np.bool_]:
+    def solved(self, *rows: int) -> NDArray[np.bool_]:
         """The waves that all of these contenders solved."""
-        return np.asarray(np.isfinite(self.distance[:, list(columns)]).all(axis=1))
+        return np.asarray(np.isfinite(self.distance[list(rows)]).all(axis=0))
 
-    def share(self, column: int, waves: NDArray[np.bool_]) -> Floats:
+    def share(self, row: int, waves: NDArray[np.bool_]) -> Floats:
         """Its distances as shares of the baseline's, which is one less the quality."""
-        return ratio(self.distance[waves, column], self.baseline[waves])
+        return ratio(self.distance[row][waves], self.baseline[waves])
 
 
 def ratio(part: Floats, whole: Floats) -> Floats:
@@ -48,43 +51,60 @@ def ratio(part: Floats, whole: Floats) -> Floats:
 
 
 def load_scores(db: Connection, runs: RunFilter) -> dict[tuple[int, int], Scores]:
-    """By aisles and blocks. Repeats of a run are averaged, but its time is ours if we have one."""
+    """By aisles and blocks, for those where some wave was solved."""
     where, parameters = runs.sql()
-    keys = db.execute(
+    stored = db.execute(
         f"""
-        SELECT hash(method, heeded), method, heeded
-        FROM (SELECT DISTINCT method, {HEEDED_LIMIT} AS heeded FROM runs WHERE {where})
+        SELECT hash(method, time_limit), method, {HEEDED_LIMIT}
+        FROM (SELECT DISTINCT method, time_limit FROM runs WHERE {where})
         """,
         parameters,
     ).fetchall()
-    # Hashes stand in for text, which would take several times as long to group and to fetch.
-    cells = db.execute(
+    # Pairing needs a figure for each run. Hashes stand in for text, which is far slower to fetch.
+    found = db.execute(
         f"""
-        SELECT aisles * 1000 + blocks AS layout, hash(instance) AS wave,
-            hash(method, {HEEDED_LIMIT}) AS contender, count(distance) AS runs,
-            coalesce(sum(distance) / count(distance), 'nan') AS distance,
-            coalesce(max(CASE origin WHEN 'own' THEN seconds END), max(seconds), 'inf') AS seconds,
-            coalesce(max(baseline), 0) AS baseline, coalesce(max(first_come), 0) AS first_come
-        FROM runs WHERE {where} GROUP BY 1, 2, 3
+        SELECT (aisles * {_LAYOUT_BASE} + blocks)::USMALLINT AS layout, hash(instance) AS wave,
+            hash(method, time_limit) AS contender, origin = 'own' AS own,
+            coalesce(distance, 'nan') AS distance, coalesce(seconds, 'inf') AS seconds,
+            coalesce(baseline, 0) AS baseline, coalesce(first_come, 0) AS first_come
+        FROM runs WHERE {where}
         """,
         parameters,
-    ).df()
-    contenders = {key: Contender(method, limit) for key, method, limit in keys}
+    ).fetchnumpy()
+    contenders = {key: Contender(method, limit) for key, method, limit in stored}
+    layouts = np.asarray(found.pop("layout"))
+    order = np.argsort(layouts, kind="stable")
     scores = {}
-    for layout, rows in cells.groupby("layout"):
-        wave, waves = rows["wave"].factorize()
-        column, columns = rows["contender"].factorize()
-        tables = {}
-        for name in ("distance", "seconds", "runs"):
-            tables[name] = np.full((len(waves), len(columns)), np.nan, order="F")
-            tables[name][wave, column] = rows[name].to_numpy()
-        for name in ("baseline", "first_come"):
-            tables[name] = np.zeros(len(waves))
-            np.maximum.at(tables[name], wave, rows[name].to_numpy())
-        solved = np.isfinite(tables["distance"]).any(axis=1)
-        if solved.any():
-            scores[divmod(int(layout), 1000)] = Scores(
-                [contenders[key] for key in columns],
-                **{name: table[solved] for name, table in tables.items()},
-            )
-    return dict(sorted(scores.items()))
+    for rows in np.split(order, np.flatnonzero(np.diff(layouts[order])) + 1):
+        here = {name: np.asarray(column)[rows] for name, column in found.items()}
+        if np.isfinite(here["distance"]).any():
+            scores[divmod(int(layouts[rows[0]]), _LAYOUT_BASE)] = _tabulate(here, contenders)
+    return scores
+
+
+def _tabulate(runs: dict[str, NDArray[Any]], named: dict[int, Contender]) -> Scores:
+    """Repeats of a run are averaged. Its time is the longest, of the user's own if it has any."""
+    wave, waves = pd.factorize(runs["wave"])
+    key, keys = pd.factorize(runs["contender"])
+    contenders = list(dict.fromkeys(named[key] for key in keys))
+    row = np.array([contenders.index(named[key]) for key in keys])[key]
+    cell, size = row * len(waves) + wave, len(contenders) * len(waves)
+    good = np.isfinite(runs["distance"])
+
+    def highest(values: Floats, places: NDArray[np.intp], length: int) -> Floats:
+        table = np.full(length, np.nan)
+        np.fmax.at(table, places, values)
+        return table
+
+    counts = np.bincount(cell[good], minlength=size)
+    totals = np.bincount(cell[good], runs["distance"][good], size)
+    distance = np.divide(totals, counts, out=np.full(size, np.nan), where=counts > 0)
+    own_seconds = highest(np.where(good & runs["own"], runs["seconds"], np.nan), cell, size)
+    any_seconds = highest(np.where(good | (counts[cell] == 0), runs["seconds"], np.nan), cell, size)
+    seconds = np.where(np.isnan(own_seconds), any_seconds, own_seconds)
+    solved = counts.reshape(len(contenders), -1).any(axis=0)
+    by_wave = (highest(runs[name], wave, len(waves))[solved] for name in ("baseline", "first_come"))
+    by_cell = (
+        t.reshape(len(contenders), -1).compress(solved, 1) for t in (distance, seconds, counts)
+    )
+    return Scores(contenders, *by_cell, *by_wave)

@@ -30,8 +30,10 @@ def distance(metres: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    if seconds < 0.001:
-        return "under 1 ms"
+    if seconds < 0.0001:
+        return "under 0.1 ms"
+    if seconds < 0.00095:
+        return f"{seconds * 1000:.1f} ms"
     if seconds < 0.0995:
         return f"{seconds * 1000:.0f} ms"
     if seconds < 9.95:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from jobprp.errors import InputError
-from jobprp.results.wording import WALKING_SPEED
+from jobprp.results.wording import WALKING_SPEED, method_title
 from runner.commands.options import StoreOption
 from runner.commands.terminal import printable
 
@@ -82,7 +82,9 @@ def _as_text(advice: Recommendation) -> str:
         flags += f" --time-limit {leader.contender.time_limit:g}"
     paragraphs = (
         [say.stand_in(advice)],
-        [say.headline(advice) + (f" ({flags})." if leader.in_time else ".")],
+        [f"Best: {method_title(leader.contender.method)}", f"Use it with {flags}"]
+        if leader.in_time
+        else [f"{say.headline(advice)}."],
         [say.answer(advice), say.runner_up(advice)],
         [f"{say.change_name(advice, c)}: {say.change_effect(advice, c)}" for c in advice.changes],
         [say.basis(advice), *say.caveats(advice)],

@@ -3,6 +3,7 @@
 import os
 import shutil
 import threading
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -10,8 +11,14 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from werkzeug.serving import make_server
 
-PATIENCE = 60_000
-"""Milliseconds. Only a failing test waits this long."""
+from jobprp.dashboard.app import create_app
+from jobprp.results.precomputed import refresh
+from jobprp.results.store import Store
+from runner.comparison import ProcessComparer
+from runner.launcher import ProcessLauncher
+
+PATIENCE = 180_000
+"""Milliseconds. Enough for a first sweep, which compiles the solver."""
 expect.set_options(timeout=PATIENCE)
 
 
@@ -73,3 +80,29 @@ def page(browser, serve):
     seen = list(faults)
     context.close()
     assert seen == []
+
+
+@pytest.fixture
+def store(tmp_path, monkeypatch):
+    """An empty store, on a machine without the Foodmart files."""
+    monkeypatch.setenv("JOBPRP_DATA", str(tmp_path / "data"))
+    return Store(tmp_path / "store.duckdb")
+
+
+@pytest.fixture
+def launcher(store):
+    with closing(ProcessLauncher(store)) as launcher:
+        yield launcher
+
+
+@pytest.fixture
+def empty_dashboard(store, launcher, serve):
+    """The address of the whole product on `store`."""
+    return serve(create_app(store, launcher, comparer=ProcessComparer()))
+
+
+@pytest.fixture
+def dashboard(store, empty_dashboard):
+    """The same with the shipped results, as at a first start."""
+    refresh(store)
+    return empty_dashboard

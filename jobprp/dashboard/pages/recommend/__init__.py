@@ -115,8 +115,11 @@ def _answer(question: Question, services: Services) -> list[Any]:
             None,
         ]
     reason = stand_in(advice)
-    above = [offer(reason, question, services) if reason else None, answer_card(advice)]
-    return [above, [overview_card(advice), evidence_card(advice), cross_aisle_card(advice)]]
+    mend = offer(reason, question, services) if reason else None
+    return [
+        [mend, answer_card(advice), cross_aisle_card(advice)],
+        [overview_card(advice), evidence_card(advice)],
+    ]
 
 
 def register_actions(app: Dash, services: Services) -> None:

@@ -10,11 +10,13 @@ from jobprp.dashboard.components import (
     card,
     hint,
     link_button,
+    method_glossary,
     method_name,
     stat,
     synthetic_tag,
     table,
     tag,
+    unbroken,
 )
 from jobprp.dashboard.pages.recommend.form import address_of
 from jobprp.dashboard.theme import method_colour
@@ -24,6 +26,8 @@ from jobprp.results.ranking import Saving, Standing
 from jobprp.results.recommendation import Recommendation
 from jobprp.results.wording import count, distance, duration, layout_name, percent, walking_time
 
+_MORE_TIME = "Allow more time, or plan fewer orders in a wave."
+
 
 def answer_card(advice: Recommendation) -> Any:
     question, leader = advice.answered, advice.ranking.leader
@@ -32,13 +36,14 @@ def answer_card(advice: Recommendation) -> Any:
     if question.orders:
         subject += f", {count(question.orders, 'order')} a wave"
     labels = [
-        html.Span(subject, className="eyebrow"),
+        html.Span(f"Best for {subject}" if leader.in_time else subject, className="eyebrow"),
         None if advice.exact else tag("Nearest with runs", "warn"),
         synthetic_tag() if question.data == "synthetic" else None,
     ]
-    heading = [say.headline(advice)]
+    heading: list[Any] = [say.headline(advice)]
     if leader.in_time and method.study_name:
         heading += [" ", tag(method.study_name, help="The study's name for this method")]
+    sentences = say.answer(advice), say.runner_up(advice) or _MORE_TIME
     planning = f"usually; at worst {duration(leader.worst_seconds)}"
     figures = [
         _saving("Against first come, first served", leader.against_first_come, question.speed),
@@ -54,11 +59,8 @@ def answer_card(advice: Recommendation) -> Any:
             ],
             className="answer-heading",
         ),
-        html.P(say.answer(advice), className="answer-sentence"),
-        html.Div(figures, className="stats")
-        if leader.in_time
-        else html.P("Allow more time, or plan fewer orders in a wave."),
-        html.P(say.runner_up(advice), className="answer-second") if leader.in_time else None,
+        html.Div(figures, className="stats") if leader.in_time else None,
+        html.Div([html.P(unbroken(text)) for text in sentences], className="answer-sentences"),
         html.Div([hint(say.basis(advice)), _onward(advice)], className="answer-footer"),
         className="answer",
         style={"borderTopColor": method_colour(method.name) if leader.in_time else None},
@@ -102,7 +104,7 @@ def evidence_card(advice: Recommendation) -> Any:
     header = [
         "Method",
         html.Span("Walking a wave", title="The mean distance of all trips in a wave"),
-        html.Span("Against the first", title="Further or less far, on the waves that both solved"),
+        html.Span("Difference", title="Against the first method, on the waves that both solved"),
         html.Span("Quality", title="Walking saved against single orders on shortest routes"),
         html.Span("Usual time", title="The median planning time"),
         html.Span("Worst time", title="The longest planning time"),
@@ -112,9 +114,11 @@ def evidence_card(advice: Recommendation) -> Any:
     return card(
         table(header, rows),
         html.Ul([html.Li(note) for note in say.caveats(advice)], className="hint notes"),
-        title="The evidence",
-        help="Each method against the first, on the same waves. Quality is the walking saved "
-        "against single orders; ≈ marks a difference that may be chance.",
+        method_glossary(standing.contender.method for standing in standings),
+        title=f"The evidence for {layout_name(advice.answered.aisles, advice.answered.blocks)}",
+        aside=synthetic_tag() if advice.answered.data == "synthetic" else None,
+        help="The difference is in walking, against the first method on the same waves; ≈ marks "
+        "one that may be chance. Quality is the walking saved against single orders.",
         id="recommend-evidence",
     )
 
@@ -153,10 +157,9 @@ def cross_aisle_card(advice: Recommendation) -> Any:
     for change in advice.changes:
         address = address_of(asdict(replace(advice.answered, blocks=change.blocks)))
         name = html.H3(html.A(say.change_name(advice, change), href=address))
-        options.append(html.Div([name, html.P(say.change_effect(advice, change))]))
+        options.append(html.Div([name, html.P(unbroken(say.change_effect(advice, change)))]))
     return card(
         html.Div(options, className="changes"),
         title="What would a cross-aisle change?",
-        help="The same method on the same orders. A cross-aisle opens short cuts, but it also "
-        "makes the aisles longer.",
+        help="It opens short cuts, but makes the aisles longer. Same method, same orders.",
     )

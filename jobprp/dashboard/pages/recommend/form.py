@@ -17,8 +17,8 @@ from jobprp.results.wording import WALKING_SPEED
 _NUMBERS = ("aisles", "blocks", "orders", "capacity", "time_limit", "speed")
 _SWITCHES = {
     "simple_routes": ("Only routes that are simple to follow", "By a rule, without a map."),
-    "study_only": ("Only the study's methods", "The eight that Khoong (2019) compared."),
-    "study_rule": ("Rank by the study's rule", "Lowest median distance, Methods 1 to 3."),
+    "study_only": ("Only the study's methods", "The eight of Khoong (2019)."),
+    "study_rule": ("Rank by the study's rule", "The lowest median distance wins."),
 }
 CONTROLS = {
     **{name: (f"recommend-{name}", "value") for name in ("source", *_NUMBERS)},

@@ -23,7 +23,7 @@ METHODS = (
     *("fifo/optimal", FIRST_COME),
 )
 _SIZES = (10, 20, 30, 40, 50)
-_MOST_FILES = 4
+_MOST_SIZES = 3
 _USUAL_LIMIT = 1.0
 _LONGEST_LIMIT = 5.0
 
@@ -61,8 +61,12 @@ def _orders(question: Question, launcher: Launcher) -> tuple[str, list[int]]:
                 return data.name, list(_SIZES)
             if sizes := [size for size in data.sizes if least <= size <= most]:
                 sizes.sort(key=lambda size: abs(2 * size - least - most))
-                return data.name, sorted(sizes[:_MOST_FILES])
-    return "synthetic", [question.orders] if question.orders else list(_SIZES)
+                return data.name, sorted(sizes[:_MOST_SIZES])
+    if least is None or most is None:
+        return "synthetic", list(_SIZES)
+    # A size has only three waves, too few to tell close methods apart.
+    orders, step = (least + most) // 2, (most - least) // 4
+    return "synthetic", sorted({orders - step, orders, orders - 2 * step})
 
 
 def offer(reason: str, question: Question, services: Services) -> Any:

@@ -7,24 +7,13 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from jobprp.dashboard.charts import new_figure, plain
-from jobprp.dashboard.theme import INK, MUTED, method_colour, method_symbol
+from jobprp.dashboard.theme import INK, LINE, method_colour, method_symbol
 from jobprp.results.wording import duration, layout_name, method_title
 
 OUTCOME_SYMBOLS = {"finished": "circle", "proven": "star", "time-limited": "x"}
 _SHORTEST_TIME = 1e-6
 """A log axis has no zero."""
 _BOXES_PER_ROW = 60
-_TIME_TICKS = {
-    1e-5: "10 µs",
-    1e-4: "0.1 ms",
-    1e-3: "1 ms",
-    0.01: "10 ms",
-    0.1: "0.1 s",
-    1: "1 s",
-    10: "10 s",
-    100: "100 s",
-    1000: "1,000 s",
-}
 
 
 def pareto_front(methods: pd.DataFrame) -> pd.DataFrame:
@@ -35,23 +24,26 @@ def pareto_front(methods: pd.DataFrame) -> pd.DataFrame:
 
 def quality_against_time(points: pd.DataFrame, methods: pd.DataFrame) -> go.Figure:
     """A faint mark for each run, whose custom data is its id, and a large one for each method."""
+    points, methods = (
+        f.assign(seconds=f["seconds"].clip(_SHORTEST_TIME)) for f in (points, methods)
+    )
     traces: list[dict[str, Any]] = []
-    for method, runs in points.groupby("method"):
+    for (method, outcome), runs in points.groupby(["method", "outcome"]):
         traces.append(
             {
                 "name": method_title(method),
-                "x": runs["seconds"].clip(lower=_SHORTEST_TIME).tolist(),
+                "x": runs["seconds"].tolist(),
                 "y": runs["quality"].round(4).tolist(),
                 "customdata": runs["id"].tolist(),
                 "text": [
                     f"{plain(run.file[:60])}<br>{layout_name(run.aisles, run.blocks)}<br>"
-                    f"{run.outcome.capitalize()}, {duration(run.seconds)}"
+                    f"{outcome.capitalize()}, {duration(run.seconds)}"
                     for run in runs.itertuples()
                 ],
                 "mode": "markers",
                 "marker": {
                     "color": method_colour(method),
-                    "symbol": runs["outcome"].map(OUTCOME_SYMBOLS).tolist(),
+                    "symbol": OUTCOME_SYMBOLS[outcome],
                     "size": 6,
                     "opacity": 0.3 if len(points) > 200 else 0.6,
                 },
@@ -59,7 +51,6 @@ def quality_against_time(points: pd.DataFrame, methods: pd.DataFrame) -> go.Figu
                 "Quality %{y:.1%}<br><i>Click for its route</i><extra></extra>",
             }
         )
-    methods = methods.assign(seconds=methods["seconds"].clip(lower=_SHORTEST_TIME))
     front = pareto_front(methods)
     traces.append(
         {
@@ -136,6 +127,7 @@ def quality_boxes(boxes: pd.DataFrame, order: list[str]) -> go.Figure:
                 "yaxis": f"y{row + 1}",
             }
         )
+    whole = len(rows) - 0.2
     for n, row in enumerate(rows):
         axes[f"xaxis{n + 1}"] = {
             "anchor": f"y{n + 1}",
@@ -147,16 +139,20 @@ def quality_boxes(boxes: pd.DataFrame, order: list[str]) -> go.Figure:
             "tickangle": 0,
             "showgrid": False,
             "zeroline": False,
-            "minor": {"tickvals": [k + 0.5 for k in range(width - 1)], "showgrid": True},
+            "minor": {
+                "tickvals": [k + 0.5 for k in range(width - 1)],
+                "showgrid": True,
+                "gridcolor": LINE,
+            },
         }
         axes[f"yaxis{n + 1}"] = {
             "anchor": f"x{n + 1}",
-            "domain": [(len(rows) - n - 1) / len(rows), (len(rows) - n - 0.2) / len(rows)],
+            "domain": [max(1 - (n + 0.8) / whole, 0), 1 - n / whole],
             "matches": "y" if n else None,
             "tickformat": ".0%",
             "hoverformat": ".1%",
         }
-    return new_figure(traces, height=100 + 190 * len(rows), showlegend=False, **axes)
+    return new_figure(traces, height=60 + 190 * len(rows), showlegend=False, **axes)
 
 
 def _warehouse_name(row: Any) -> str:
@@ -171,7 +167,7 @@ def time_trend(medians: pd.DataFrame, against: str) -> go.Figure:
 
 
 def distance_trend(medians: pd.DataFrame, against: str) -> go.Figure:
-    axis = {"title": {"text": "Median distance (m)"}, "tickformat": ",", "rangemode": "tozero"}
+    axis = {"title": {"text": "Median distance (m)"}, "tickformat": ","}
     return _trend(medians, against, axis, "%{y:,.0f} m")
 
 
@@ -191,14 +187,23 @@ def _trend(medians: pd.DataFrame, against: str, axis: dict[str, Any], hover: str
         }
         for method, line in medians.groupby("method")
     ]
-    wide = values[-1] > 30 * values[0] > 0
+    wide = values[-1] >= 15 * values[0] > 0
     x = {"title": {"text": against + " (log scale)" * wide}, "type": "log" if wide else "linear"}
-    xaxis = {**x, "tickvals": values if few else None, "showgrid": False, "color": MUTED}
+    xaxis = {**x, "tickvals": values if few else None, "showgrid": False, "tickangle": 0}
+    if wide and not few:
+        xaxis["tickvals"] = [step * 10**power for power in range(6) for step in (1, 2, 5)]
     return new_figure(traces, height=320, showlegend=False, xaxis=xaxis, yaxis=axis)
 
 
 def _time_axis(title: str, seconds: pd.Series) -> dict[str, Any]:
-    axis: dict[str, Any] = {"title": {"text": title}, "type": "log"}
-    if sum(seconds.min() <= tick <= seconds.max() for tick in _TIME_TICKS) < 2:
-        return {**axis, "tickformat": "~s", "ticksuffix": "s"}
-    return {**axis, "tickvals": list(_TIME_TICKS), "ticktext": list(_TIME_TICKS.values())}
+    """Plotly's own labels on a log axis would read "2m" for two milliseconds."""
+    low, high = seconds.min() / 1.5, seconds.max() * 1.5
+    steps = (1,) if high > 300 * low else (1, 2, 5)
+    ticks = [step * 10.0**power for power in range(-6, 6) for step in steps]
+    return {
+        "title": {"text": title},
+        "type": "log",
+        "range": [math.log10(low), math.log10(high)],
+        "tickvals": ticks,
+        "ticktext": [f"{t * 1000:g} ms" if t < 0.1 else f"{t:,g} s" for t in ticks],
+    }

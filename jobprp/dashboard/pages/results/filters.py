@@ -55,15 +55,15 @@ def filter_card(query: Query, choices: Choices, sweeps: list[Sweep]) -> Any:
     runs = read_filter(query)
 
     def several(name: str, label: str, options: Any, chosen: Iterable[str], **props: Any) -> Any:
-        return dmc.MultiSelect(
+        control = dmc.MultiSelect(
             id=CONTROLS[name],
             label=label,
             data=options,
             value=list(dict.fromkeys(chosen)),
             placeholder="All",
-            className=f"several filter-{name}",
             **props,
         )
+        return html.Div(control, className=f"several filter-{name}")
 
     def numbers(name: str, label: str, stored: Iterable[float], chosen: Iterable[float]) -> Any:
         options = [f"{value:.12g}" for value in sorted({*stored, *chosen})]

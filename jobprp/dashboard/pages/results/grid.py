@@ -70,10 +70,10 @@ def grid() -> Any:
             # The grid has one request and one response, so they must not overlap.
             "maxConcurrentDatasourceRequests": 1,
             "blockLoadDebounceMillis": 100,
+            "suppressContentVisibilityAuto": True,
             "rowHeight": 36,
             "headerHeight": 40,
             "tooltipShowDelay": 500,
-            "overlayNoRowsTemplate": "No runs match.",
         },
         eventListeners={"cellClicked": ["openRun(params)"], "cellKeyDown": ["openRun(params)"]},
         className="runs",

@@ -11,6 +11,7 @@ from jobprp.dashboard.components import (
     empty_state,
     hint,
     link_button,
+    method_glossary,
     method_name,
     notice,
     synthetic_tag,
@@ -19,6 +20,7 @@ from jobprp.dashboard.components import (
 )
 from jobprp.dashboard.pages.results import figures
 from jobprp.dashboard.pages.results.grid import OUTCOME_LOOKS
+from jobprp.methods import BASELINE
 from jobprp.results.analysis import Analysis
 from jobprp.results.wording import count, duration, percent
 
@@ -94,16 +96,23 @@ def _trade_off(analysis: Analysis, aside: Any) -> Any:
     chart = graph(figures.quality_against_time(analysis.points, methods), id=SCATTER)
     key = hint(
         "Large marks are each method's medians. The ringed ones are the Pareto front: no other "
-        f"method is both faster and better. Small marks are {marks} (● finished, ★ proven, "
-        "✖ time-limited). Click one for its route."
+        f"method is both faster and better. Small marks are {marks} "
+        "(●\xa0finished, ★\xa0proven, ✖\xa0time-limited). Click one for its route."
     )
     legend = table(["Method", "Front", "Quality", "Time"], rows)
     return card(
         html.Div([html.Div([chart, key], className="stack tight"), legend], className="trade-off"),
+        method_glossary(methods["method"]),
         title="Quality against time",
         help="Quality is the walking saved against single orders. Up and left is better.",
         aside=aside,
     )
+
+
+def _without_baseline(frame: pd.DataFrame) -> pd.DataFrame:
+    """Single orders walk so much further that they would flatten the rest of a chart."""
+    batched = frame[frame["method"] != BASELINE]
+    return frame if batched.empty else batched
 
 
 def _legend(methods: list[str]) -> Any:
@@ -111,12 +120,13 @@ def _legend(methods: list[str]) -> Any:
 
 
 def _boxes(analysis: Analysis, aside: Any) -> Any:
-    order = list(dict.fromkeys(analysis.methods["method"]))
+    boxes = _without_baseline(analysis.boxes)
+    order = [name for name in analysis.methods["method"].unique() if name in set(boxes["method"])]
     help = "A box holds the middle half of a method's runs, with a line at the median. The "
     help += "whiskers reach the best and the worst run."
-    if (shown := analysis.boxes["layout"].nunique()) < analysis.layouts:
+    if (shown := boxes["layout"].nunique()) < analysis.layouts:
         help += f" Shown: the {shown} of {analysis.layouts:,} warehouses with the most runs."
-    chart = graph(figures.quality_boxes(analysis.boxes, order), id="results-boxes")
+    chart = graph(figures.quality_boxes(boxes, order), id="results-boxes")
     return card(_legend(order), chart, title="Quality in each warehouse", help=help, aside=aside)
 
 
@@ -124,7 +134,9 @@ def _trends(analysis: Analysis, aside: Any) -> Any:
     charts = {
         "Time against aisles": figures.time_trend(analysis.time_by_aisles, "Aisles"),
         "Time against orders": figures.time_trend(analysis.time_by_orders, "Orders per wave"),
-        "Distance against blocks": figures.distance_trend(analysis.distance_by_blocks, "Blocks"),
+        "Distance against blocks": figures.distance_trend(
+            _without_baseline(analysis.distance_by_blocks), "Blocks"
+        ),
     }
     return card(
         html.Div(
@@ -133,6 +145,7 @@ def _trends(analysis: Analysis, aside: Any) -> Any:
         ),
         _legend(list(dict.fromkeys(analysis.methods["method"]))),
         title="As the warehouse and the waves grow",
-        help="Each point is the median of a method's runs of that size.",
+        help="Each point is the median of a method's runs of that size. Single orders are "
+        "left out of the distances, which they would dwarf.",
         aside=aside,
     )

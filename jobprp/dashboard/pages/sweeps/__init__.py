@@ -12,7 +12,7 @@ from jobprp.dashboard.address import Query, navigate
 from jobprp.dashboard.components import (
     card,
     hint,
-    method_name,
+    method_glossary,
     notify,
     page_header,
     read_only_notice,
@@ -128,8 +128,7 @@ def _register_form(app: Dash, services: Services) -> None:
         for part, hidden in (("presets", not preset), ("custom", preset), ("grid", saved)):
             set_props(f"sweeps-{part}", {"hidden": hidden})
         set_props(CONTROLS["capacity"], {"placeholder": "As saved" if saved else "320"})
-        methods = [method_name(name, with_help=True) for name in values["methods"]]
-        set_props("sweeps-help", {"children": html.Div(methods, className="stack tight presets")})
+        set_props("sweeps-help", {"children": method_glossary(values["methods"])})
         try:
             size = services.launcher.estimate(read_request(values))
         except InputError as error:

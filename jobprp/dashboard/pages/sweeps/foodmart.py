@@ -27,9 +27,7 @@ def foodmart_card(download: Download) -> Any:
         error_state(download.message, title="The download failed")
         if download.state == "failed"
         else None,
-        html.Div(
-            [html.P(note, role="status", className="answer-second"), button], className="offer"
-        ),
+        html.Div([html.P(note, role="status"), button], className="offer"),
         title="Foodmart orders",
         help=help,
         aside=tag("Not installed"),

@@ -146,6 +146,6 @@ def _custom(query: Query, services: Services, name: str, installed: list[str]) -
             placeholder="Add a method",
             nothingFoundMessage="No such method",
         ),
-        html.Details([html.Summary("What these methods do"), html.Div(id="sweeps-help")]),
+        html.Div(id="sweeps-help"),
     ]
     return html.Div(controls, className="stack tight")

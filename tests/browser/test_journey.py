@@ -1,0 +1,84 @@
+"""The pages together, on real sweeps."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from jobprp.formats import read_waves
+from jobprp.resources import DATA
+from jobprp.results.warehouses import SavedWarehouse, save_warehouse
+
+
+def test_ask_about_a_new_layout_run_it_read_the_answer_and_open_a_route(page, dashboard):
+    page.goto(dashboard)
+    answer = page.locator("#recommend-answer")
+    for label, value in (("Orders per wave", "10"), ("Time limit", "0.5"), ("Aisles", "5")):
+        page.get_by_label(label, exact=True).fill(value)
+    expect(answer).to_contain_text("There are no runs for 5 aisles, 2 blocks")
+    expect(answer).to_contain_text("Best for 8 aisles, 2 blocks")
+
+    page.get_by_role("button", name="Run this layout").click()
+    expect(page.get_by_role("progressbar")).to_be_attached()
+    expect(answer).to_contain_text("Best for 5 aisles, 2 blocks, 10 orders a wave")
+    expect(answer).to_contain_text(re.compile(r"Pickers walk \d+% less"))
+    expect(page.get_by_role("note").or_(page.get_by_role("alert"))).to_have_count(0)
+
+    page.get_by_role("link", name="See a route").click()
+    expect(page).to_have_title("Routes · jobprp")
+    expect(page.locator(".js-plotly-plot .scatterlayer .trace").first).to_be_attached()
+
+    page.go_back()
+    expect(answer).to_contain_text("Best for 5 aisles, 2 blocks")
+
+
+def test_a_saved_warehouse_can_be_swept_and_asked_about(page, store, empty_dashboard):
+    layout = DATA / "examples/layout.toml"
+    [wave] = read_waves(DATA / "examples/order-lines.csv", layout=layout, capacity=30)
+    name = "Hall <b>A</b> & co"
+    save_warehouse(store, SavedWarehouse(name, layout.read_text(), {"Monday": wave.instance}))
+
+    page.goto(f"{empty_dashboard}/sweeps")
+    page.locator("#sweeps-source").click()
+    page.get_by_role("option", name=name).click()
+    expect(page.locator("#sweeps-estimate")).to_contain_text("3 runs")
+    expect(page.locator("#sweeps-grid")).to_be_hidden()
+    page.get_by_role("button", name="Start the sweep").click()
+    expect(page.get_by_role("article")).to_contain_text("Complete")
+
+    page.get_by_role("link", name="Recommend").click()
+    page.locator("#recommend-source").click()
+    page.get_by_role("option", name=name).click()
+    expect(page.get_by_label("Aisles", exact=True)).to_be_disabled()
+    expect(page.locator("#recommend-answer")).to_contain_text(f"(“{name}”)")
+
+
+@pytest.mark.parametrize(
+    ("path", "ready"),
+    [
+        ("/", "#recommend-table"),
+        ("/results", "#results-boxes svg"),
+        ("/sweeps", "#sweeps-estimate p"),
+    ],
+)
+def test_the_pages_fit_a_tablet(page, dashboard, path, ready):
+    page.set_viewport_size({"width": 768, "height": 1024})
+    page.goto(dashboard + path)
+    expect(page.locator(ready).first).to_be_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 768
+
+
+def test_an_empty_store_and_a_wrong_address_say_what_to_do(page, empty_dashboard):
+    page.goto(f"{empty_dashboard}/nowhere")
+    page.get_by_role("link", name="Go to the recommendation").press("Enter")
+    expect(page.get_by_text("No answer yet")).to_be_visible()
+    expect(page.get_by_role("button", name="Run this layout")).to_be_enabled()
+    page.get_by_role("link", name="Results").click()
+    page.get_by_role("link", name="Run a sweep").click()
+    expect(page.get_by_text("No sweeps yet")).to_be_visible()
+
+
+def test_a_store_that_is_gone_is_explained(page, store, empty_dashboard):
+    store.path.unlink()
+    page.goto(empty_dashboard)
+    expect(page.get_by_role("alert")).to_contain_text("is gone")

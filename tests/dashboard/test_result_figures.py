@@ -1,0 +1,67 @@
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from plotly.colors import hex_to_rgb
+
+from jobprp.dashboard.pages.recommend.trial import METHODS
+from jobprp.dashboard.pages.results.figures import pareto_front, quality_against_time
+from jobprp.dashboard.theme import method_colour, method_symbol
+from jobprp.methods import method_names
+
+# Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.
+VISION = {
+    "usual": np.eye(3),
+    "protanopia": [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    "deuteranopia": [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    "tritanopia": [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+}
+
+
+def seen(colour, vision):
+    """CIELAB, as that kind of vision sees the colour."""
+    rgb = np.array(hex_to_rgb(colour)) / 255
+    linear = np.where(rgb <= 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
+    to_xyz = np.array(
+        [[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]]
+    )
+    xyz = to_xyz @ np.clip(VISION[vision] @ linear, 0, 1) / to_xyz.sum(axis=1)
+    x, y, z = np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
+    return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
+
+
+@pytest.mark.parametrize("vision", VISION)
+def test_the_usual_methods_colours_differ_for_every_kind_of_vision(vision):
+    colours = {method: seen(method_colour(method), vision) for method in METHODS}
+    alike = [
+        (a, b) for a, b in combinations(METHODS, 2) if np.linalg.norm(colours[a] - colours[b]) < 10
+    ]
+    assert alike == []
+
+
+def test_no_two_methods_share_both_colour_and_marker():
+    looks = {(method_colour(name), method_symbol(name)) for name in method_names()}
+    assert len(looks) == len(method_names())
+
+
+@given(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5)), min_size=1, unique=True))
+def test_the_pareto_front_is_what_nothing_dominates(points):
+    front = pareto_front(pd.DataFrame(points, columns=["seconds", "quality"], dtype=float))
+    undominated = [
+        p for p in points if not any(q != p and q[0] <= p[0] and q[1] >= p[1] for q in points)
+    ]
+    assert list(front.itertuples(index=False, name=None)) == sorted(undominated)
+
+
+def test_outcomes_look_different_and_a_files_name_stays_text():
+    same = {"method": "exact", "aisles": 8, "blocks": 1, "quality": 0.5, "seconds": 0.0}
+    outcomes = ["finished", "proven", "time-limited"]
+    points = pd.DataFrame({"id": [1, 2, 3], "outcome": outcomes, "file": "<b>%{y}", **same})
+
+    runs = quality_against_time(points, points[:1]).data[:3]
+
+    assert len({trace.marker.symbol for trace in runs}) == 3
+    assert runs[0].text[0].startswith("&lt;b&gt;&#37;{y}")
