@@ -12,9 +12,9 @@ from random import Random
 from typing import NamedTuple
 
 from jobprp.errors import InputError
+from jobprp.formats.limits import MAX_ORDERS_PER_WAVE
 
 PRODUCTS = 1560
-MAX_ORDERS = 100_000
 NAME = re.compile(r"synthetic(?:_d(5|10|20))?_ord([1-9][0-9]{0,8})")
 
 _LINES_PER_VISIT = tuple(accumulate((8, 17, 14, 19, 15, 17, 10)))
@@ -43,8 +43,8 @@ _PERIODS = {
 def order_file(name: str) -> bytes:
     """The orders of a file whose name matches NAME."""
     match = NAME.fullmatch(name)
-    if not match or int(match[2]) > MAX_ORDERS:
-        raise InputError(f"{name}: a synthetic file has 1 to {MAX_ORDERS:,} orders.")
+    if not match or int(match[2]) > MAX_ORDERS_PER_WAVE:
+        raise InputError(f"{name}: a synthetic file has 1 to {MAX_ORDERS_PER_WAVE:,} orders.")
     period, count = _PERIODS[match[1]], int(match[2])
     random = Random(period.seed)
     customers = max(count, period.customers * max(count, _LONGEST_FILE) // _LONGEST_FILE)

@@ -94,8 +94,8 @@ def test_an_unknown_file_is_refused(name):
 
 
 def test_too_many_orders_are_refused():
-    with pytest.raises(InputError, match="1 to 100,000 orders"):
-        SYNTHETIC.load("synthetic_ord100001")
+    with pytest.raises(InputError, match="1 to 20,000 orders"):
+        SYNTHETIC.load("synthetic_ord20001")
 
 
 def test_data_sets_are_found_by_name_and_by_file():

@@ -87,7 +87,8 @@ def _locations(trip: Trip) -> Iterator[str]:
                 f'<td class="tote"><strong>{tote}</strong></td>'
                 f'<td>{_text(line.order)}</td><td class="tick"></td></tr>'
             )
-            place = "<td></td><td></td>"
+            # Repeated in plain type, since a sheet may end within a location.
+            place = f"<td></td><td>{_text(location)}</td>"
         yield "</tbody>"
 
 
