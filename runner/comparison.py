@@ -104,7 +104,7 @@ class ProcessJob:
             self._given_up[task.method] = (
                 f"It was stopped, having found no plan within {watchdog.interval:.0f} s."
                 if watchdog.fired
-                else f"Its process {error}. It may have run out of memory."
+                else f"Its process {error}. The terminal that runs jobprp may say why."
             )
             return self._given_up[task.method]
         finally:

@@ -53,6 +53,13 @@ class Shelf(Generic[T]):
                 del self._used[token]
                 self._things.pop(token).cancel()
 
+    def cancel_unused(self, seconds: float) -> None:
+        """End the work that no tab has asked about for so long."""
+        with self._lock:
+            for token, used in self._used.items():
+                if time.monotonic() - used > seconds:
+                    self._things[token].cancel()
+
     def make_room(self, weight: float) -> None:
         with self._lock:
             while sum(thing.weight for thing in self._things.values()) + weight > self._room:

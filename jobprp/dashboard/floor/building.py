@@ -156,7 +156,7 @@ class Floor:
         else:
             nearest = min(max(self.depot[0], ends[0]), ends[1])
             ways.append([self.depot, (self.depot[0], 0), (nearest, 0)])
-        faint = {"color": "#e0e6ec", "width": 1}
+        faint = {"color": "#d5dce4", "width": 1}
         return [filled(racks, _RACK, "Racks", _GROUND), lines(ways, "Cross-aisles", line=faint)]
 
     def _depot(self) -> dict[str, Any]:

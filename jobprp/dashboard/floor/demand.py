@@ -40,10 +40,16 @@ def demand_figure(
     for (aisle, bay), lines in picks.items():
         boxes[sum(lines > limit for limit in limits)] += floor.racks(aisle, bay, bay)
     colours = heat_colours(len(limits))
-    traces: list[dict[str, Any]] = [
-        filled(boxes[n], colours[n], "Heat map", "white" if floor.marker > 6 else colours[n])
-        for n in sorted(boxes)
-    ]
+    traces: list[dict[str, Any]] = []
+    for n, racks in sorted(boxes.items()):
+        edge = "white" if floor.marker > 6 else colours[n]
+        # A paler band across the aisle shows which two racks make one bay.
+        bands = [
+            (left[2], left[1], right[0], right[3])
+            for left, right in zip(racks[::2], racks[1::2], strict=True)
+        ]
+        traces.append(filled(bands, colours[n], "Bays", edge) | {"opacity": 0.4})
+        traces.append(filled(racks, colours[n], "Heat map", edge))
 
     busiest = sorted(picks, key=picks.__getitem__, reverse=True)[:_MOST_HOVERS]
     hovers = [

@@ -1,6 +1,5 @@
 """/routes: any instance and method on a floor plan, one method or two side by side."""
 
-from dataclasses import replace
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -9,7 +8,7 @@ from dash import MATCH, Dash, Input, Output, State, ctx, dcc, html, no_update, r
 from jobprp.dashboard.address import Query, remember
 from jobprp.dashboard.components import card, error_state, loading, page_header
 from jobprp.dashboard.floor.picker import picker_id, register_picker
-from jobprp.dashboard.pages.routes.choice import Choice, files_of, read_choice
+from jobprp.dashboard.pages.routes.choice import Choice, read_choice, with_its_data
 from jobprp.dashboard.pages.routes.drawing import Drawing, start_drawing
 from jobprp.dashboard.pages.routes.form import FIELDS, dependent_fields, form, read_form
 from jobprp.dashboard.pages.routes.panels import PICKER, floor_of, not_installed, panels
@@ -21,7 +20,10 @@ from jobprp.datasets import DATA_SETS
 from jobprp.errors import InputError
 from jobprp.methods import parse_method
 from jobprp.plan import Plan
+from jobprp.results.store import Store
 
+_ABANDONED = 30
+"""Seconds without a question after which a tab is taken to have left."""
 _EXPIRED = "This drawing is no longer kept on the server. Reload the page."
 
 
@@ -57,10 +59,11 @@ def _register_drawing(app: Dash, services: Services, shelf: Shelf[Drawing]) -> N
     )
     def draw(values: dict[str, Any], run: object, token: object) -> tuple[Any, Any]:
         shelf.remove(token)
+        shelf.cancel_unused(_ABANDONED)
         try:
             choice = read_form(values, run)
-            if ctx.triggered_id == "routes-data":
-                choice = _with_new_data(choice, services)
+            if ctx.triggered_id == "routes-data" and _follow_data(choice, values, services.store):
+                return no_update, no_update
             if ctx.triggered_id:
                 remember(choice.address)
             if choice.data in DATA_SETS and not DATA_SETS[choice.data].installed:
@@ -84,6 +87,7 @@ def _register_drawing(app: Dash, services: Services, shelf: Shelf[Drawing]) -> N
             return error_state(_EXPIRED)
         if cancelled:
             drawing.cancel()
+        shelf.cancel_unused(_ABANDONED)
         if drawing.job and not drawing.job.progress().ended:
             tick_again("routes-clock", ticks or 0)
             return _progress(drawing)
@@ -133,16 +137,12 @@ def _register_details(app: Dash, shelf: Shelf[Drawing]) -> None:
         return step_view(drawing.instance, plan, int(step))
 
 
-def _with_new_data(choice: Choice, services: Services) -> Choice:
-    """Keep to the like file of the new data, and set the fields that depend on it."""
-    files = files_of(choice.data, services.store)
-    size = choice.file.partition("_")[2].removesuffix("_fsd10")
-    alike = [file for file in files if size and file.removesuffix("_fsd10").endswith(f"_{size}")]
-    if files:
-        choice = replace(choice, file=(alike or files)[0])
-    for name, props in dependent_fields(choice, services.store).items():
+def _follow_data(choice: Choice, values: dict[str, Any], store: Store) -> bool:
+    """Set the fields that depend on the data. If a value changes, that will draw."""
+    fields = dependent_fields(with_its_data(choice, store), store)
+    for name, props in fields.items():
         set_props(f"routes-{name}", props)
-    return choice
+    return any(props["value"] != values[name] for name, props in fields.items())
 
 
 def _waiting(drawing: Drawing) -> html.Section:

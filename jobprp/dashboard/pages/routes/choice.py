@@ -1,6 +1,8 @@
 """Which orders, layout and methods are to be drawn."""
 
+import re
 from dataclasses import dataclass, replace
+from typing import Any
 
 from jobprp.dashboard.address import Query, link
 from jobprp.datasets import DATA_SETS, data_set
@@ -66,8 +68,10 @@ def read_choice(query: Query, store: Store) -> Choice:
     elif run is not None:
         choice = _of_run(load_run(store, run), store)
     else:
-        choice = _usual(store, data or ("foodmart" if _has_foodmart() else "synthetic"))
-    given = {
+        choice = _usual(
+            store, data or ("foodmart" if DATA_SETS["foodmart"].installed else "synthetic")
+        )
+    given: dict[str, Any] = {
         "data": data,
         "file": query.text("file"),
         "aisles": query.integer("aisles"),
@@ -77,7 +81,30 @@ def read_choice(query: Query, store: Store) -> Choice:
         "versus": query.text("versus"),
         "limit": query.number("limit"),
     }
-    return Choice(**vars(choice) | {name: v for name, v in given.items() if v is not None})
+    return replace(choice, **{name: v for name, v in given.items() if v is not None})
+
+
+def with_its_data(choice: Choice, store: Store) -> Choice:
+    """After a change of data: the like file of the new data set, or else its usual one."""
+    if choice.data == RUN and choice.run is not None:
+        start = _of_run(load_run(store, choice.run), store)
+    elif choice.data not in DATA_SETS:
+        return choice
+    else:
+        size = choice.file.partition("_")[2].removesuffix("_fsd10")
+        for file in files_of(choice.data, store):
+            if file.removesuffix("_fsd10").endswith(f"_{size}"):
+                return replace(choice, file=file)
+        start = _usual(store, choice.data)
+    return replace(
+        start, method=choice.method, versus=choice.versus, limit=choice.limit, run=choice.run
+    )
+
+
+def orders_in(file: str) -> int | None:
+    """The number of orders that the name of a data set's file gives."""
+    found = re.search(r"_ord([0-9]{1,9})", file)
+    return int(found[1]) if found else None
 
 
 def files_of(data: str, store: Store) -> list[str]:
@@ -98,15 +125,11 @@ def instance_of(choice: Choice, store: Store) -> Instance:
         if instance is None:
             raise InputError("This run was stored without its orders, so it cannot be drawn.")
         return instance
-    orders = data_set(choice.data).load(choice.file)
-    if len(orders.orders) > MAX_ORDERS:
+    if (orders_in(choice.file) or 0) > MAX_ORDERS:
         raise InputError(f"This page draws up to {MAX_ORDERS:,} orders at once.")
+    orders = data_set(choice.data).load(choice.file)
     site = Site(aisles=choice.aisles, blocks=choice.blocks)
     return orders.place(site, Trolley(capacity=choice.capacity)).waves[0].instance
-
-
-def _has_foodmart() -> bool:
-    return DATA_SETS["foodmart"].installed
 
 
 def _of_run(run: StoredRun, store: Store) -> Choice:

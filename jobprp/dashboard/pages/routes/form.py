@@ -7,12 +7,20 @@ from dash import html
 
 from jobprp.dashboard.comparing import MAX_TIME_LIMIT
 from jobprp.dashboard.components import card, method_options
-from jobprp.dashboard.pages.routes.choice import RUN, WAREHOUSE, Choice, files_of, instance_of
+from jobprp.dashboard.pages.routes.choice import (
+    RUN,
+    WAREHOUSE,
+    Choice,
+    files_of,
+    instance_of,
+    orders_in,
+)
 from jobprp.dashboard.pages.routes.drawing import USUAL_LIMIT
 from jobprp.datasets import DATA_SETS
 from jobprp.errors import InputError
 from jobprp.results.store import Store
 from jobprp.results.warehouses import list_warehouses
+from jobprp.results.wording import count
 from jobprp.warehouse.layout import MAX_AISLES, MAX_BLOCKS
 
 FIELDS = ("data", "file", "aisles", "blocks", "capacity", "method", "versus", "limit")
@@ -78,9 +86,7 @@ def dependent_fields(choice: Choice, store: Store) -> dict[str, dict[str, Any]]:
         layout = instance.layout
         numbers = {"aisles": layout.aisles, "blocks": layout.blocks, "capacity": instance.capacity}
     file = choice.file if choice.file in files or not files else files[0]
-    options = [
-        {"value": name or _WHOLE_FILE, "label": name or _WHOLE_FILE} for name in files or [""]
-    ]
+    options = [{"value": name or _WHOLE_FILE, "label": _label(name)} for name in files or [""]]
     return {
         "file": {"data": options, "value": file or _WHOLE_FILE, "disabled": len(files) < 2},
         **{name: {"value": value, "disabled": fixed} for name, value in numbers.items()},
@@ -104,6 +110,11 @@ def read_form(values: dict[str, Any], run: object) -> Choice:
     )
 
 
+def _label(file: str) -> str:
+    orders = orders_in(file)
+    return f"{count(orders, 'order')} ({file})" if orders else file or _WHOLE_FILE
+
+
 def _select(name: str, label: str, **props: Any) -> Any:
     return dmc.Select(
         id=f"routes-{name}",
@@ -122,5 +133,5 @@ def _number(name: str, label: str, **props: Any) -> Any:
         debounce=600,
         allowNegative=False,
         className=f"routes-{name}",
-        **{"min": 1} | props,
+        **{"min": 1, "clampBehavior": "none"} | props,
     )

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, ctx, dcc, html, remount
 
 from jobprp.dashboard.address import Query
@@ -96,9 +95,12 @@ def register_actions(app: Dash, services: Services) -> None:
 
 def _view(desk: Desk, draft: Draft, step: str, token: str) -> list[Any]:
     if step == "orders":
-        return columns.view(draft.orders) if draft.orders else start.view(desk)
+        has_layout = draft.described is not None
+        return (
+            columns.view(draft.orders) if draft.orders else start.view(desk, has_layout=has_layout)
+        )
     if step == "layout":
-        return layout_step.view(draft)
+        return layout_step.view(draft, desk.services.store)
     if draft.orders is None or draft.orders.table is None:
         button = go_button("Go to the orders", "orders")
         return [card(empty_state("No orders yet", "Upload your order lines first.", button))]
@@ -117,7 +119,7 @@ def _steps(current: str, draft: Draft | None) -> html.Nav:
         return html.Button([html.I(number), STEPS[step]], id=go_id(step, "top"), **state)
 
     buttons = html.Ol([html.Li(button(n, step)) for n, step in enumerate(STEPS, start=1)])
-    afresh = draft and dmc.Button("Start afresh", id=go_id("afresh", "top"), variant="subtle")
+    afresh = go_button("Start afresh", "afresh", variant="subtle") if draft else None
     label: dict[str, Any] = {"aria-label": "Steps"}
     return html.Nav(
         [buttons, afresh, dcc.Store("warehouse-shown", data=current)], className="steps", **label

@@ -76,10 +76,9 @@ def register(app: Dash, desk: Desk) -> None:
     )
     def set_speed(speed: object, tab: Any) -> Any:
         with desk.draft(tab) as draft:
-            usable = isinstance(speed, int | float) and _SLOWEST <= speed <= _FASTEST
-            if not usable or draft.comparison is None:
+            if not isinstance(speed, int | float) or draft.comparison is None:
                 return no_update
-            draft.speed = speed
+            draft.speed = min(max(speed, _SLOWEST), _FASTEST)
             return _answer(draft.comparison, draft.speed)
 
 

@@ -66,12 +66,12 @@ def view(orders: OrderFile) -> list[Any]:
         html.Div(sheets, className="roles", hidden=len(orders.sheets) < 2),
         html.Div(previews(orders), id="warehouse-preview", className="stack tight"),
         html.Div([_role(orders, guess, role) for role in main], className="roles"),
+        html.Div(status(orders), id="warehouse-status", className="stack tight"),
         html.Details(
             [html.Summary("Weight, volume and more"), html.Div(further, className="roles")],
             open=needed,
         ),
         _stock(orders),
-        html.Div(status(orders), id="warehouse-status", className="stack tight"),
     )
     onward = go_button("Next: the layout", "layout", disabled=orders.lines is None)
     return [reading(file_card), foot(None, onward)]

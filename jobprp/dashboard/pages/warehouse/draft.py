@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from jobprp.dashboard.pages.warehouse.comparison import Comparison
 from jobprp.dashboard.pages.warehouse.order_file import OrderFile
 from jobprp.errors import InputError
-from jobprp.formats import Reading, Site, Source, Trolley, Warehouse, read_warehouse
+from jobprp.formats import Options, Reading, Site, Source, Trolley, Warehouse, read_warehouse
 from jobprp.formats.order_lines import OrderLines
-from jobprp.formats.proposal import propose_warehouse
 from jobprp.resources import DATA
 from jobprp.results.wording import WALKING_SPEED
 
@@ -22,7 +21,7 @@ class Draft:
     described: Warehouse | None = None
     """The layout, once the user has changed or loaded one. Until then it follows the file."""
     name: str = ""
-    """The saved warehouse that it was opened from, saved as, or warned of replacing."""
+    """The saved warehouse that may be replaced: it was saved so, or the user was warned."""
     trolley: Trolley = field(default_factory=Trolley)
     methods: list[str] | None = None
     time_limit: float | None = None
@@ -44,7 +43,7 @@ class Draft:
 
     @property
     def warehouse(self) -> Warehouse:
-        return self.described or (propose_warehouse(self.lines) if self.lines else _BLANK)
+        return self.described or (self.orders and self.orders.proposal) or _BLANK
 
     def reading(self) -> Reading:
         if self.orders is None or self.orders.lines is None:
@@ -64,7 +63,7 @@ class Draft:
 def example() -> Draft:
     folder = DATA / "examples"
     return Draft(
-        OrderFile(Source.read(folder / "order-lines.csv"), synthetic=True),
+        OrderFile(Source.read(folder / "order-lines.csv"), True, options=Options(waves=True)),
         read_warehouse(Source.read(folder / "layout.toml")),
         trolley=Trolley(capacity=_EXAMPLE_CAPACITY),
     )

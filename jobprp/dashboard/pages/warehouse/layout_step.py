@@ -1,5 +1,6 @@
 """Step 2: the layout form beside its live floor plan, saved and loaded as TOML."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -18,19 +19,21 @@ from jobprp.dashboard.pages.warehouse.layout_form import (
     form_values,
     read_form,
 )
+from jobprp.dashboard.pages.warehouse.saved import saved_menu
 from jobprp.errors import InputError
 from jobprp.formats import layout_toml, read_warehouse
+from jobprp.results.store import Store
 
 _LOAD = "warehouse-load-layout"
 _PROPOSED = (
-    "The pattern and the size are proposed from your file. The lengths are only a guess: "
-    "put in your own, for they decide the distances."
+    "The pattern and the size come from your file. The lengths are a guess: put in your own."
 )
 
 
-def view(draft: Draft) -> list[Any]:
+def view(draft: Draft, store: Store) -> list[Any]:
     plan, verdict, can_skip = _live(draft, "")
     files = [
+        saved_menu(store),
         upload(_LOAD, dmc.Button("Load a layout file", variant="default", size="xs")),
         dmc.Button("Save as a file", id="warehouse-save-layout", variant="default", size="xs"),
     ]
@@ -72,7 +75,7 @@ def register(app: Dash, desk: Desk) -> None:
             if not is_latest(draft, form):
                 return no_update, no_update
             try:
-                _apply(draft, form)
+                _apply(draft, _with_bays_facing(draft, form))
             except InputError as error:
                 return no_update, error_state(error, title="The plan shows the last good layout")
             plan, verdict, can_skip = _live(draft, str(form["trial"] or "").strip()[:100])
@@ -113,6 +116,18 @@ def register(app: Dash, desk: Desk) -> None:
                 draft.described = read_warehouse(desk.receive(name, contents))
                 draft.cancel()
             show(tab, "layout")
+
+
+def _with_bays_facing(draft: Draft, form: dict[str, Any]) -> dict[str, Any]:
+    """Bays that face each other halve the count that was proposed from the codes."""
+    proposal, facing = draft.orders and draft.orders.proposal, bool(form["facing_bays"])
+    if not proposal or facing == draft.warehouse.codes.facing_bays:
+        return form
+    counts = {False: proposal.bays, True: math.ceil(proposal.bays / 2)}
+    if form["bays"] != counts[not facing]:
+        return form
+    set_props(f"{FORM}-bays", {"value": counts[facing]})
+    return form | {"bays": counts[facing]}
 
 
 def _apply(draft: Draft, form: dict[str, Any] | None) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 import dash_mantine_components as dmc
 from dash import MATCH, Dash, Input, Output, State, html, remount
-from flask import Response, request
+from flask import Flask, Response, request
 
 from jobprp.dashboard.address import link
 from jobprp.dashboard.components import card, hint, link_button
@@ -84,7 +84,9 @@ def register(app: Dash, desk: Desk) -> None:
         with desk.draft(tab) as draft:
             return _route(draft, name, wave, batch)
 
-    @app.server.get("/warehouse/pick-lists.<kind>")
+    server: Flask = app.server
+
+    @server.get("/warehouse/pick-lists.<kind>")
     def send_pick_lists(kind: str) -> Response:
         draft = desk.shelf.get(request.args.get("key"))
         try:

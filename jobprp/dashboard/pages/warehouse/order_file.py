@@ -4,10 +4,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from jobprp.errors import InputError
-from jobprp.formats import ChoiceError, Options, Source
+from jobprp.formats import ChoiceError, Options, Source, Warehouse
 from jobprp.formats.addresses import PLACE_ROLES
 from jobprp.formats.load import recognise
 from jobprp.formats.order_lines import OrderLines, read_lines
+from jobprp.formats.proposal import propose_warehouse
 from jobprp.formats.roles import ROLES, Guess, guess_roles
 from jobprp.formats.table import Table, read_table, sheet_names
 
@@ -29,6 +30,7 @@ class OrderFile:
     options: Options = field(default_factory=Options)
     table: Table | None = None
     lines: OrderLines | None = None
+    proposal: Warehouse | None = None
     problem: InputError | None = None
 
     def __post_init__(self) -> None:
@@ -64,7 +66,8 @@ class OrderFile:
         self.read()
 
     def set_stock(self, source: Source | None) -> None:
-        self.stock = source and read_table(source, None, self.options.encoding, key_role="sku")
+        encoding = self.options.encoding
+        self.stock = read_table(source, None, encoding, key_role="sku") if source else None
         self.stock_bytes = len(source.data) if source else 0
         for role in (*PLACE_ROLES, STOCK_SKU):
             self.chosen.pop(role, None)
@@ -94,7 +97,7 @@ class OrderFile:
         return guess
 
     def read(self) -> None:
-        self.lines = self.problem = None
+        self.lines = self.proposal = self.problem = None
         try:
             self.table = self.table or read_table(
                 self.source, self.options.sheet, self.options.encoding
@@ -109,5 +112,6 @@ class OrderFile:
                 swapped = {guessed[STOCK_SKU]: sku, sku: guessed[STOCK_SKU]}
                 stock = replace(stock, header=[swapped.get(name, name) for name in stock.header])
             self.lines = read_lines(self.table, replace(self.options, columns=columns), stock)
+            self.proposal = propose_warehouse(self.lines)
         except InputError as error:
             self.problem = error

@@ -41,6 +41,13 @@ def saved_card(store: Store, *, read_only: bool) -> html.Section | None:
     return card(listing, title="Saved warehouses", help=help) if names else None
 
 
+def saved_menu(store: Store) -> Any:
+    """Takes a saved warehouse's layout for the orders at hand."""
+    items = [dmc.MenuItem(name, id=_button_id("open", name)) for name in list_warehouses(store)]
+    button = dmc.Button("Use a saved layout", variant="default", size="xs")
+    return dmc.Menu([dmc.MenuTarget(button), dmc.MenuDropdown(items)]) if items else None
+
+
 def save_card(draft: Draft) -> html.Section:
     synthetic = draft.orders is not None and draft.orders.synthetic
     name = dmc.TextInput(
@@ -97,8 +104,9 @@ def register(app: Dash, desk: Desk) -> None:
             show(tab, "orders")
             return
         text = load_warehouse(store, name).layout_toml
-        draft = Draft(described=read_warehouse(Source(name, text.encode())), name=name)
-        desk.begin(tab, draft, "layout")
+        before = desk.find(tab) or Draft()
+        warehouse = read_warehouse(Source(name, text.encode()))
+        desk.begin(tab, Draft(before.orders, warehouse, trolley=before.trolley), "layout")
 
 
 def _button_id(action: object, name: object) -> dict[str, Any]:

@@ -9,6 +9,8 @@ from jobprp.dashboard.pages.warehouse.comparison import TODAY, Comparison, Resul
 from jobprp.dashboard.theme import MUTED, method_colour
 from jobprp.results.wording import count, distance, duration, percent, walking_time
 
+_HEADER = ["Method", "Routes", "Distance", "Change", "Walking", "Batches", "Planning"]
+
 
 def headline(comparison: Comparison, speed: float) -> list[Any]:
     baseline, ranked = comparison.baseline(), comparison.ranked()
@@ -36,40 +38,43 @@ def headline(comparison: Comparison, speed: float) -> list[Any]:
 
 def results_table(comparison: Comparison, speed: float) -> list[Any]:
     baseline, results = comparison.baseline(), comparison.results()
-    progress = comparison.job.progress()
-    if progress.ended:
+    ended = comparison.job.progress().ended
+    if ended:
         results.sort(key=lambda result: (not result.complete, result.distance, not result.simple))
-    longest = max((result.distance for result in results if result.complete), default=0)
+    current = next((result for result in results if not (result.complete or result.reason)), None)
+    # Single orders walk several times as far as the rest, and would flatten every other bar.
+    full_bar = max((result.distance for result in results if result.complete), default=0)
+    full_bar = min(full_bar, 1.25 * baseline.distance) if baseline else full_bar
     rows, notes = [], []
     for result in results:
-        if not result.complete:
-            state = "Failed" if result.reason else "Cancelled" if progress.ended else "Waiting"
-            rows.append([_name(result, baseline), tag(state, "bad" if result.reason else "plain")])
-            rows[-1] += [""] * 4
-            notes += [f"{result.label}: {result.reason}"] * bool(result.reason)
-            continue
-        notes += [note for plan in result.plans for note in plan.notes]
-        rows.append(
-            [
-                _name(result, baseline),
-                _bar(result, longest),
+        row: list[Any] = [_name(result), "Simple" if result.simple else "By list"]
+        if result.complete:
+            notes += [note for plan in result.plans for note in plan.notes]
+            row += [
+                _bar(result, full_bar),
                 _change(result, baseline),
                 walking_time(result.distance, speed),
                 f"{result.batches:,}",
                 "" if result.name == TODAY else duration(result.seconds),
             ]
-        )
-    header = ["Method", "Distance", "Against the baseline", "Walking", "Batches", "Planning"]
+        elif result.reason:
+            notes.append(f"{result.label}: {result.reason}")
+            row.append(tag("No plan", "bad"))
+        elif ended:
+            row.append(tag("Cancelled"))
+        else:
+            row.append(tag("Planning", "busy") if result is current else tag("Waiting"))
+        rows.append(row + [""] * (len(_HEADER) - len(row)))
     waves = len(comparison.reading.waves)
     help = (
         f"Totals over {count(waves, 'wave')}. " * (waves > 1)
-        + "Simple routes follow a rule that a picker can learn; the others need the list's order. "
+        + "Simple routes follow a rule that a picker can learn; the others need the list. "
         + "Times leave out the picking itself."
     )
     return [
-        html.Div(table(header, rows), className="scoreboard"),
-        *(notice(note, tone="warn") for note in dict.fromkeys(notes)),
+        html.Div(table(_HEADER, rows, numbers_from=2), className="scoreboard"),
         hint(help),
+        *(notice(note, tone="warn") for note in dict.fromkeys(notes)),
     ]
 
 
@@ -82,38 +87,31 @@ def _price(ranked: list[Result]) -> html.Div:
     if extra <= 0:
         return stat(label, "None", f"{simple.label} is the shortest.")
     share = percent(extra / ranked[0].distance)
-    return stat(label, f"+{share}", f"{distance(extra)} more by {simple.label}")
+    return stat(label, f"+{share}", f"{distance(extra)} more: {simple.label}")
 
 
-def _name(result: Result, baseline: Result | None) -> html.Div:
+def _name(result: Result) -> Any:
     if result.name == TODAY:
         help = "Your file's batches, each walked in the order of its locations."
         swatch = html.Span(className="swatch", style={"background": MUTED})
         words = html.Span([result.label, html.Span(help, className="hint")])
-        name = html.Span([swatch, words], className="method")
-    else:
-        name = method_name(result.name, with_help=True)
-    tags = [
-        tag("Baseline", "busy") if baseline and result.name == baseline.name else None,
-        tag("Simple routes") if result.simple else None,
-        tag("Proven shortest", "good") if _proven(result) else None,
-    ]
-    return html.Div([name, html.Div(tags, className="tags")], className="contender")
+        return html.Span([swatch, words], className="method")
+    proven = result.complete and all(plan.status == "optimal" for plan in result.plans)
+    return [method_name(result.name, with_help=True), tag("Proven", "good") if proven else None]
 
 
-def _proven(result: Result) -> bool:
-    return result.complete and all(plan.status == "optimal" for plan in result.plans)
-
-
-def _bar(result: Result, longest: float) -> html.Div:
+def _bar(result: Result, full: float) -> html.Div:
     colour = MUTED if result.name == TODAY else method_colour(result.name)
-    bar = html.I(style={"width": f"{result.distance / longest:.1%}", "background": colour})
+    style = {"width": f"{min(1, result.distance / full):.1%}", "background": colour}
+    bar = html.I(style=style, className="beyond" if result.distance > full else None)
     return html.Div([html.Span(bar), distance(result.distance)], className="bar")
 
 
 def _change(result: Result, baseline: Result | None) -> Any:
-    if baseline is None or result.name == baseline.name:
+    if baseline is None:
         return ""
+    if result.name == baseline.name:
+        return tag("Baseline", "busy")
     change = result.distance / baseline.distance - 1
     if not change:
         return "The same"

@@ -5,7 +5,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, html, no_update, set_props
 
-from jobprp.dashboard.components import card, error_state, hint, loading
+from jobprp.dashboard.components import card, error_state, hint, loading, notice
 from jobprp.dashboard.pages.warehouse.desk import (
     TAB,
     Desk,
@@ -29,7 +29,7 @@ _NEEDS = {
 }
 
 
-def view(desk: Desk) -> list[Any]:
+def view(desk: Desk, *, has_layout: bool = False) -> list[Any]:
     zone = upload(
         UPLOAD,
         html.H2("Drop in an export of your order lines"),
@@ -48,11 +48,20 @@ def view(desk: Desk) -> list[Any]:
         hint("It is read by the computer that runs jobprp, and stored only if you save it."),
         html.Div(dmc.Button("Try an example", id="warehouse-example", variant="light")),
     ]
+    kept = "Your layout is ready. Now add the orders that are to be planned in it."
     parts = html.Div([zone, html.Div(beside, className="stack tight")], className="start")
     return [
+        notice(kept, tone="good") if has_layout else None,
         reading(card(parts, html.Div(id=UPLOAD_PROBLEM))),
         saved_card(desk.services.store, read_only=False),
-        foot(None, go_button("Describe the racks first", "layout", variant="default")),
+        foot(
+            None,
+            go_button(
+                "Go to the layout" if has_layout else "Describe the racks first",
+                "layout",
+                variant="default",
+            ),
+        ),
     ]
 
 
@@ -81,7 +90,7 @@ def register(app: Dash, desk: Desk) -> None:
             if before is None or (before.orders and before.orders.synthetic):
                 before = Draft()
             # The building and the trolley stay the same from one day's file to the next.
-            draft = Draft(orders, before.described, before.name, before.trolley, speed=before.speed)
+            draft = Draft(orders, before.described, trolley=before.trolley, speed=before.speed)
             desk.begin(tab, draft, "orders")
         except InputError as error:
             set_props(UPLOAD, {"contents": None})

@@ -198,24 +198,39 @@ def _check(draft: Draft) -> list[Any]:
     methods, limit = _settings(draft, waves)
     oversize = sum(len(wave.instance.oversize) for wave in waves)
     facts = {
-        "Orders": sum(len(wave.instance.orders) for wave in waves),
-        "Lines": sum(len(wave.lines) for wave in waves),
-        "Waves": len(waves),
+        "Orders": f"{sum(len(wave.instance.orders) for wave in waves):,}",
+        "Lines": f"{sum(len(wave.lines) for wave in waves):,}",
+        "Waves": f"{len(waves):,}",
     }
     seconds = limit * len(waves) * sum(parse_method(name).anytime for name in methods)
     today = any(line.batch for wave in waves for line in wave.lines)
     baseline = "the batches in your file" if today else "first come, first served"
     words = f"{count(len(methods), 'method')} will be set against {baseline}."
     if seconds:
-        words += f" Their searches take up to {duration(seconds)}."
+        facts["Search time"] = duration(seconds)
     notes = [note for note in reading.notes if not note.startswith("Columns:")]
     if oversize:
         notes.append(f"Above the capacity, each on its own trip: {count(oversize, 'order')}.")
     return [
-        facts_list({name: f"{number:,}" for name, number in facts.items()}),
+        facts_list(facts),
         html.P(words),
         remarks(notes),
+        _mixed_waves(draft),
     ]
+
+
+def _mixed_waves(draft: Draft) -> html.Div | None:
+    orders = draft.orders
+    if not orders or not orders.table or orders.options.waves:
+        return None
+    column = orders.guess().columns.get("wave")
+    if len(set(orders.table.column(column)) - {""}) < 2:
+        return None
+    return notice(
+        f"The column {column} has several values, but all orders are planned together. If they "
+        "are not all known at once, the saving will look larger than it is.",
+        tone="warn",
+    )
 
 
 def _problem(error: InputError) -> html.Div:
