@@ -139,7 +139,7 @@ def main() -> None:
             ).fetchall()
             if not runs:
                 parser.error(f"no {data} results are shipped")
-            print(f"{DATA_LABELS[data]}: {runs:,} runs on {machines}\n")
+            print(f"{DATA_LABELS[data].capitalize()}: {runs:,} runs on {machines}\n")
             for table in (trade_off, by_layout, against_the_study):
                 table(db, data)
 

@@ -1,13 +1,20 @@
-"""How far a sweep has come."""
+"""Following a sweep as it runs."""
 
 from typing import Any
 
 import dash_mantine_components as dmc
+from dash import Output
 
 from jobprp.results.sweeps import Sweep
-from jobprp.results.wording import count, duration
+from jobprp.results.wording import about, count
 
 POLL_MILLISECONDS = 1500
+
+
+def pausing(interval: str) -> list[tuple[Output, bool, bool]]:
+    """A callback's `running`. Dash drops an answer once it has asked again, so a poll that is
+    faster than a busy server would never show anything."""
+    return [(Output(interval, "disabled"), True, False)]
 
 
 def progress_text(sweep: Sweep) -> str:
@@ -16,10 +23,10 @@ def progress_text(sweep: Sweep) -> str:
     if sweep.state == "queued":
         return "Waiting for its turn"
     if sweep.active and not sweep.done:
-        return "Starting the workers…"
+        return "Starting up"
     text = f"{sweep.done:,} of {count(sweep.total, 'run')}"
     if sweep.active and sweep.seconds_left is not None:
-        text += f", about {duration(max(round(sweep.seconds_left), 1))} left"
+        text += f", {about(sweep.seconds_left)} left"
     return text
 
 

@@ -11,7 +11,7 @@ _WAREHOUSE = "warehouse:"
 
 def source_options(data: Iterable[str], warehouses: Iterable[str]) -> list[dict[str, str]]:
     return [
-        *({"value": name, "label": DATA_LABELS[name]} for name in data),
+        *({"value": name, "label": DATA_LABELS[name].capitalize()} for name in data),
         *({"value": _WAREHOUSE + name, "label": f"Warehouse: {name}"} for name in warehouses),
     ]
 

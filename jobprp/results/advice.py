@@ -1,5 +1,7 @@
 """A recommendation in sentences, the same on the page and in the terminal."""
 
+import math
+
 from jobprp.methods import BASELINE, FIRST_COME, parse_method
 from jobprp.results.filters import DATA_LABELS
 from jobprp.results.ranking import TIME_QUANTILE, Saving
@@ -10,6 +12,7 @@ from jobprp.results.wording import (
     distance,
     duration,
     layout_name,
+    less,
     method_title,
     percent,
     walking_time,
@@ -49,10 +52,7 @@ def answer(advice: Recommendation) -> str:
 
 def _walking(saving: Saving, speed: float) -> str:
     metres = abs(saving.metres)
-    return (
-        f"{percent(abs(saving.share))} {'less' if saving.share >= 0 else 'more'} "
-        f"({distance(metres)} or {walking_time(metres, speed)} a wave)"
-    )
+    return f"{less(saving.share)} ({distance(metres)} or {walking_time(metres, speed)} a wave)"
 
 
 def runner_up(advice: Recommendation) -> str | None:
@@ -61,7 +61,7 @@ def runner_up(advice: Recommendation) -> str | None:
     if not ranking.leader.in_time:
         return None
     if second is None or second.gap is None:
-        return "No other method that suits these filters ran on the same waves."
+        return "There is no runner-up: no other method on these waves suits the filters."
     name, gap = method_title(second.contender.method), second.gap
     takes = f"usually plans in {duration(second.usual_seconds)}"
     if not gap.extra:
@@ -105,6 +105,24 @@ def stand_in(advice: Recommendation) -> str | None:
         return None
     missing, nearest = (" and ".join(side) for side in zip(*swaps, strict=True))
     return f"There are no runs for {missing}. This answer is for the nearest: {nearest}."
+
+
+def untried(advice: Recommendation) -> str | None:
+    """Where a better method was too slow only because it was not told to stop in time."""
+    limit, ranking = advice.asked.time_limit, advice.ranking
+    if limit is None or any(
+        (standing.contender.time_limit or math.inf) <= limit
+        for standing in (ranking.leader, *ranking.others)
+    ):
+        return None
+    for other in ranking.others:
+        method = parse_method(other.contender.method)
+        if method.anytime and not other.in_time and other.gap and other.gap.extra < 0:
+            return (
+                f"{method.label} walks less, but took too long. It can be told to stop at "
+                f"{limit:g} s, which has not been tried here."
+            )
+    return None
 
 
 def caveats(advice: Recommendation) -> list[str]:

@@ -44,6 +44,8 @@ class Analysis:
     boxes: pd.DataFrame
     """Quartiles and extremes of quality, by method, in the layouts with the most runs."""
     layouts: int
+    full_grid: bool
+    """Whether each method ran on like waves in every pairing of aisles and blocks."""
     time_by_aisles: pd.DataFrame
     """The columns are method, x and the median y, as in the next two."""
     time_by_orders: pd.DataFrame
@@ -77,7 +79,7 @@ def analyse(store: Store, runs: RunFilter) -> Analysis:
 
         boxes = frame(
             f"""
-            SELECT aisles, blocks, warehouse, method, count(*) AS runs,
+            SELECT aisles, blocks, warehouse, method, count(*) AS runs, avg(orders) AS orders,
                 quantile_cont(quality, [0, 0.25, 0.5, 0.75, 1]) AS quartiles
             {solved} GROUP BY ALL ORDER BY aisles, blocks, warehouse NULLS FIRST, method
             """
@@ -85,6 +87,7 @@ def analyse(store: Store, runs: RunFilter) -> Analysis:
         by_orders = trend("orders", "seconds")
         if by_orders["x"].nunique() > MAX_SIZES:
             by_orders = trend("round(pow(1.25, round(log(1.25, greatest(orders, 1)))))", "seconds")
+        full_grid = _is_full_grid(boxes)
         boxes, layouts = _busiest_layouts(boxes)
         return Analysis(
             counts=frame(
@@ -113,6 +116,7 @@ def analyse(store: Store, runs: RunFilter) -> Analysis:
             ),
             boxes=boxes,
             layouts=layouts,
+            full_grid=full_grid,
             time_by_aisles=trend("aisles", "seconds"),
             time_by_orders=by_orders,
             distance_by_blocks=trend("blocks", "distance"),
@@ -133,6 +137,13 @@ def _condition(db: Connection, runs: RunFilter) -> tuple[str, list[object]]:
         """
     )
     return f"get_bit(getvariable('members')::BIT, id::INTEGER) = 1 AND {where}", parameters
+
+
+def _is_full_grid(boxes: pd.DataFrame) -> bool:
+    methods = boxes.groupby("method")
+    kinds = methods[["aisles", "blocks", "runs", "orders"]].nunique()
+    complete = methods.size() == kinds["aisles"] * kinds["blocks"]
+    return bool((complete & (kinds["runs"] == 1) & (kinds["orders"] == 1)).all())
 
 
 def _busiest_layouts(boxes: pd.DataFrame) -> tuple[pd.DataFrame, int]:

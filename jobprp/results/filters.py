@@ -19,8 +19,8 @@ OUTCOMES = ("finished", "proven", "time-limited", "skipped", "failed")
 
 DATA_LABELS = {
     "foodmart": "Foodmart orders",
-    "synthetic": "Synthetic orders",
-    "own": "Your own orders",
+    "synthetic": "synthetic orders",
+    "own": "your own orders",
 }
 
 

@@ -25,6 +25,16 @@ def percent(share: float) -> str:
     return f"{share:.0%}" if abs(share) >= 0.0995 or share == 0 else f"{share:.1%}"
 
 
+def less(share: float) -> str:
+    """A share that is saved: "30% less", or "5% more" where it is negative."""
+    return f"{percent(abs(share))} {'less' if share > 0 else 'more'}" if share else "no less"
+
+
+def about(seconds: float) -> str:
+    """A time that is only a guess."""
+    return f"about {duration(max(round(seconds), 1))}"
+
+
 def distance(metres: float) -> str:
     return f"{metres:,.0f} m"
 
@@ -32,10 +42,8 @@ def distance(metres: float) -> str:
 def duration(seconds: float) -> str:
     if seconds < 0.0001:
         return "under 0.1 ms"
-    if seconds < 0.00095:
-        return f"{seconds * 1000:.1f} ms"
     if seconds < 0.0995:
-        return f"{seconds * 1000:.0f} ms"
+        return f"{seconds * 1000:.2g} ms"
     if seconds < 9.95:
         return f"{seconds:.2g} s"
     if seconds < 90:

@@ -81,7 +81,7 @@ def _as_text(advice: Recommendation) -> str:
     if leader.contender.time_limit is not None:
         flags += f" --time-limit {leader.contender.time_limit:g}"
     paragraphs = (
-        [say.stand_in(advice)],
+        [say.stand_in(advice), say.untried(advice)],
         [f"Best: {method_title(leader.contender.method)}", f"Use it with {flags}"]
         if leader.in_time
         else [f"{say.headline(advice)}."],
@@ -112,7 +112,15 @@ def _as_object(advice: Recommendation) -> dict[str, object]:
         "cross_aisles": [change._asdict() for change in advice.changes],
         "answer": f"{say.headline(advice)}. {say.answer(advice)}",
         "notes": list(
-            filter(None, [say.stand_in(advice), say.basis(advice), *say.caveats(advice)])
+            filter(
+                None,
+                [
+                    say.stand_in(advice),
+                    say.untried(advice),
+                    say.basis(advice),
+                    *say.caveats(advice),
+                ],
+            )
         ),
     }
 

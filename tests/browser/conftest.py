@@ -1,5 +1,6 @@
 """Chromium on a dashboard that is really served, on loopback."""
 
+import logging
 import os
 import shutil
 import threading
@@ -55,8 +56,11 @@ def serve():
 
 
 @pytest.fixture
-def page(browser, serve):
-    """A tab 1280 px wide. A console error, or a request that leaves loopback, fails the test."""
+def page(browser, serve, caplog):
+    """A tab 1280 px wide.
+
+    An error in the console or the server's log fails the test, as does a request off loopback.
+    """
     faults = []
 
     def leaves_loopback(url):
@@ -77,7 +81,8 @@ def page(browser, serve):
     context.on("console", note)
     context.on("weberror", lambda failure: faults.append(str(failure.error)))
     yield context.new_page()
-    seen = list(faults)
+    logged = [r.getMessage() for r in caplog.get_records("call") if r.levelno >= logging.ERROR]
+    seen = faults + logged
     context.close()
     assert seen == []
 

@@ -35,6 +35,14 @@ def test_what_is_sent_is_bounded_however_many_runs_there_are(store):
     assert analysis.methods["runs"].tolist() == [len(runs)]
 
 
+def test_it_notices_layouts_that_ran_on_other_waves(store):
+    add_runs(store, METHOD_3, [200] * 4, aisles=[8, 8, 10, 10], blocks=[1, 2, 1, 2])
+    assert analyse(store, RunFilter()).full_grid
+    add_runs(store, METHOD_3, [200, 200], aisles=12, blocks=[1, 2], orders=[50, 10])
+    assert not analyse(store, RunFilter()).full_grid
+    assert not analyse(store, RunFilter(min_orders=50)).full_grid
+
+
 def test_it_notices_methods_that_ran_on_other_waves(store):
     add_runs(store, METHOD_3, [200, 300])
     add_runs(store, METHOD_1, [200, 300])

@@ -32,7 +32,7 @@ def test_the_answer_states_savings_times_runner_up_and_basis(store):
         advice
     )
     assert "6 runs: 2 methods on 3 waves of 50 orders" in say.basis(advice)
-    assert "Synthetic" in say.basis(advice)
+    assert "synthetic" in say.basis(advice)
     assert advice.exact
 
 
@@ -108,6 +108,15 @@ def test_each_time_limit_of_a_search_is_judged_apart(store):
     assert ask(store).ranking.runner_up.runs == 6
     assert ask(store, time_limit=1).ranking.leader.contender == ("search", 1)
     assert best(store, time_limit=0.99) == METHOD_3
+
+
+def test_it_points_to_a_search_that_could_stop_sooner_until_that_is_tried(store):
+    add_runs(store, METHOD_3, [300])
+    add_runs(store, "search", [200], seconds=2)
+    assert "told to stop at 1 s" in say.untried(ask(store, time_limit=1))
+    assert say.untried(ask(store, time_limit=3)) is None
+    add_runs(store, "search", [250], seconds=1.5, time_limit=1)
+    assert say.untried(ask(store, time_limit=1)) is None
 
 
 def test_it_says_when_no_method_meets_the_limit(store):

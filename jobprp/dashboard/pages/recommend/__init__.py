@@ -1,5 +1,6 @@
 """Recommend: which method suits this warehouse, and what it saves."""
 
+import time
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -7,28 +8,28 @@ from dash import Dash, Input, Output, State, ctx, dcc, html, no_update, set_prop
 from dash.exceptions import PreventUpdate
 
 from jobprp.dashboard.address import Query, navigate, query_of, remember
-from jobprp.dashboard.components import card, empty_state, error_state, loading, page_header
+from jobprp.dashboard.components import card, empty_state, error_state, loading, notice, page_header
 from jobprp.dashboard.pages.recommend.answer import answer_card, cross_aisle_card, evidence_card
 from jobprp.dashboard.pages.recommend.form import (
     CONTROLS,
     address_of,
+    adopt_source,
     cross_aisles,
     form,
     read_question,
 )
 from jobprp.dashboard.pages.recommend.overview import overview_card
 from jobprp.dashboard.pages.recommend.trial import offer, trial_request, trial_status
-from jobprp.dashboard.progress import POLL_MILLISECONDS
+from jobprp.dashboard.progress import POLL_MILLISECONDS, pausing
 from jobprp.dashboard.services import Services
+from jobprp.dashboard.shell import explain
 from jobprp.dashboard.sources import (
     foodmart_installed,
     source_options,
-    source_query,
     source_value,
     usual_data,
 )
-from jobprp.errors import InputError
-from jobprp.results.advice import stand_in
+from jobprp.results.advice import stand_in, untried
 from jobprp.results.analysis import choices
 from jobprp.results.question import Question, nearest_answerable
 from jobprp.results.recommendation import recommend
@@ -44,10 +45,14 @@ def layout(query: Query, services: Services) -> Any:
         nearest = nearest_answerable(db, question, foodmart_installed(services))
         stored = choices(services.store).data
         warehouses = list_warehouses(services.store)
+        active = {sweep.name: sweep.id for sweep in list_sweeps(services.store) if sweep.active}
     if nearest and not query:
         question = nearest
     source = source_value(query) or (nearest.data if nearest else usual_data(services))
     data = sorted({*stored, usual_data(services), question.data or "synthetic"})
+    running = None
+    if active and (sweep := active.get(trial_request(question, services.launcher).name)):
+        running = {"id": sweep, "then": None}
     answer = loading(
         html.Div(id="recommend-answer", className="stack", **{"aria-live": "polite"}),  # type: ignore[arg-type]
         message="Comparing the methods…",
@@ -65,9 +70,11 @@ def layout(query: Query, services: Services) -> Any:
             className="with-sidebar",
         ),
         html.Div(id="recommend-details", className="stack"),
-        dcc.Store("recommend-sweep"),
+        dcc.Store("recommend-sweep", data=running),
         dcc.Store("recommend-finished"),
-        dcc.Interval("recommend-poll", interval=POLL_MILLISECONDS, disabled=True),
+        dcc.Interval(
+            "recommend-poll", interval=POLL_MILLISECONDS, max_intervals=-1 if running else 0
+        ),
     ]
 
 
@@ -80,42 +87,32 @@ def register(app: Dash, services: Services) -> None:
         },
     )
     def show_answer(values: dict[str, Any], _finished: object) -> list[Any]:
-        if ctx.triggered_id == CONTROLS["source"][0] and _switch_source(values):
-            raise PreventUpdate
-        address = address_of(values)
         try:
+            if ctx.triggered_id == CONTROLS["source"][0]:
+                values = {**values, **adopt_source(values["source"], services.store)}
+            address = address_of(values)
             question = read_question(query_of(address), services.store)
             remember(address)
             set_props(CONTROLS["blocks"][0], {"description": cross_aisles(question.blocks)})
             return _answer(question, services)
-        except InputError as error:
-            return [error_state(error, title="This cannot be answered yet"), None]
-
-
-def _switch_source(values: dict[str, Any]) -> bool:
-    """A saved warehouse brings its own size, waves and trolley, so the form is drawn again."""
-    own = (
-        {"orders": None, "capacity": None} if "warehouse" in source_query(values["source"]) else {}
-    )
-    if not own and not (values["aisles"] and values["blocks"]):
-        return False
-    navigate(address_of({**values, **own}))
-    return True
+        except Exception as error:  # The last answer must not stay, as if it were this one's.
+            return [error_state(explain(error), title="This cannot be answered yet"), None]
 
 
 def _answer(question: Question, services: Services) -> list[Any]:
     advice = recommend(services.store, question, foodmart=foodmart_installed(services))
     if advice is None:
+        reason = "No stored run suits this question."
         nothing = empty_state(
             "No answer yet",
             "An answer rests on runs of the methods. Run this layout, or loosen the filters.",
         )
-        return [
-            [offer("No stored run suits this question.", question, services), card(nothing)],
-            None,
-        ]
-    reason = stand_in(advice)
-    mend = offer(reason, question, services) if reason else None
+        return [[offer(reason, question, services), card(nothing)], None]
+    mend = None
+    if lacking := stand_in(advice) or untried(advice):
+        # No run can change the size of a saved warehouse's waves.
+        fixed = question.warehouse and question.orders != advice.answered.orders
+        mend = notice(lacking, tone="warn") if fixed else offer(lacking, question, services)
     return [
         [mend, answer_card(advice), cross_aisle_card(advice)],
         [overview_card(advice), evidence_card(advice)],
@@ -143,17 +140,20 @@ def register_actions(app: Dash, services: Services) -> None:
 
     @app.callback(
         Output("recommend-trial", "children"),
-        Output("recommend-poll", "disabled"),
+        Output("recommend-poll", "max_intervals"),
         Output("recommend-finished", "data"),
         Input("recommend-sweep", "data"),
         Input("recommend-poll", "n_intervals"),
+        running=pausing("recommend-poll"),
         prevent_initial_call=True,
     )
-    def follow_run(started: dict[str, Any] | None, ticks: int | None) -> tuple[Any, bool, Any]:
+    def follow_run(started: dict[str, Any] | None, _ticks: int | None) -> tuple[Any, int, Any]:
         wanted = started or {}
         sweep = next((s for s in list_sweeps(services.store) if s.id == wanted.get("id")), None)
         if sweep is None:
-            return None, True, ticks
+            return None, 0, time.time()
+        if sweep.active:
+            return trial_status(sweep), -1, no_update
         if sweep.state == "complete" and wanted["then"] and not sweep.failed:
             navigate(wanted["then"])
-        return trial_status(sweep), not sweep.active, no_update if sweep.active else ticks
+        return trial_status(sweep), 0, time.time()

@@ -24,7 +24,15 @@ from jobprp.methods import FIRST_COME, parse_method
 from jobprp.results import advice as say
 from jobprp.results.ranking import Saving, Standing
 from jobprp.results.recommendation import Recommendation
-from jobprp.results.wording import count, distance, duration, layout_name, percent, walking_time
+from jobprp.results.wording import (
+    count,
+    distance,
+    duration,
+    layout_name,
+    less,
+    percent,
+    walking_time,
+)
 
 _MORE_TIME = "Allow more time, or plan fewer orders in a wave."
 
@@ -71,8 +79,8 @@ def _saving(label: str, saving: Saving, speed: float) -> Any:
     metres = abs(saving.metres)
     return stat(
         label,
-        f"{percent(abs(saving.share))} {'less' if saving.share >= 0 else 'more'}",
-        f"{distance(metres)} or {walking_time(metres, speed)} a wave",
+        less(saving.share).capitalize(),
+        f"walking: {distance(metres)} or {walking_time(metres, speed)} a wave",
     )
 
 
@@ -99,7 +107,7 @@ def _onward(advice: Recommendation) -> Any:
 
 def evidence_card(advice: Recommendation) -> Any:
     ranking = advice.ranking
-    standings = [ranking.leader, *ranking.others]
+    standings = [ranking.leader, *sorted(ranking.others, key=lambda other: not other.in_time)]
     longest = max(standing.distance for standing in standings) or 1
     header = [
         "Method",

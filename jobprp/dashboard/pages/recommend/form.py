@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import html
+from dash import html, set_props
 
 from jobprp.dashboard.address import Query, link
 from jobprp.dashboard.components import card
@@ -56,6 +56,20 @@ def address_of(values: Mapping[str, Any]) -> str:
     if query["speed"] == WALKING_SPEED:
         query["speed"] = None
     return link("/", **{n: f"{v:.12g}" if isinstance(v, float) else v for n, v in query.items()})
+
+
+def adopt_source(source: str | None, store: Store) -> dict[str, Any]:
+    """From a callback: a saved warehouse brings its own size, waves and trolley. Gives those."""
+    warehouse = source_query(source).get("warehouse")
+    values: dict[str, Any] = {}
+    if warehouse:
+        aisles, blocks = saved_size(store, warehouse)
+        values = {"aisles": aisles, "blocks": blocks, "orders": "", "capacity": ""}
+    for name, value in values.items():
+        set_props(CONTROLS[name][0], {"value": value})
+    for name in ("aisles", "blocks"):
+        set_props(CONTROLS[name][0], {"disabled": bool(warehouse)})
+    return values
 
 
 def form(question: Question, source: str | None, sources: list[dict[str, str]]) -> Any:

@@ -8,7 +8,7 @@ from dash import html
 from jobprp.dashboard.components import card, method_name, synthetic_tag
 from jobprp.dashboard.pages.recommend.form import address_of, cross_aisles
 from jobprp.results.recommendation import Recommendation
-from jobprp.results.wording import count, duration, layout_name, percent
+from jobprp.results.wording import count, duration, layout_name, less
 
 MAX_ROWS = 16
 MAX_COLUMNS = 6
@@ -64,8 +64,7 @@ def _cell(advice: Recommendation, aisles: int, blocks: int) -> Any:
         fastest = f"The fastest takes up to {duration(ranking.leader.worst_seconds)}"
         content = ["None meets the limit", html.Span(fastest, className="hint")]
     else:
-        share = ranking.leader.against_first_come.share
-        saved = f"{percent(abs(share))} {'less' if share >= 0 else 'more'} walking"
+        saved = f"{less(ranking.leader.against_first_come.share)} walking"
         content = [
             method_name(ranking.leader.contender.method),
             html.Span(saved + " · a close call" * ranking.tied, className="hint"),

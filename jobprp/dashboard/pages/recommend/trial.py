@@ -15,7 +15,7 @@ from jobprp.results.filters import DATA_LABELS
 from jobprp.results.names import MAX_NAME
 from jobprp.results.question import Question
 from jobprp.results.sweeps import Sweep
-from jobprp.results.wording import count, duration, layout_name
+from jobprp.results.wording import about, count, layout_name
 
 METHODS = (
     *("search", "search/s-shape", "search/combined"),
@@ -81,7 +81,7 @@ def offer(reason: str, question: Question, services: Services) -> Any:
     except InputError as error:
         return notice(reason, hint(f"It cannot be run from here. {error}"), tone="warn")
     data = DATA_LABELS[request.dataset or "own"]
-    cost = f"{data}: {count(estimate.runs, 'run')}, about {duration(max(estimate.seconds, 1))}."
+    cost = f"Running it takes {about(estimate.seconds)}: {count(estimate.runs, 'run')} on {data}."
     button = dmc.Button("Run this layout", id="recommend-run")
     return notice(
         html.Div([html.Div([reason, hint(cost)]), button], className="offer"), tone="warn"

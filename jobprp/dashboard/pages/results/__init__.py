@@ -11,7 +11,9 @@ from jobprp.dashboard.components import card, error_state, link_button, loading,
 from jobprp.dashboard.pages.results.filters import CONTROLS, address_of, filter_card, read_filter
 from jobprp.dashboard.pages.results.grid import GRID, grid, grid_row
 from jobprp.dashboard.pages.results.panels import SCATTER, panels
+from jobprp.dashboard.progress import pausing
 from jobprp.dashboard.services import Services
+from jobprp.dashboard.shell import explain
 from jobprp.dashboard.sources import usual_data
 from jobprp.errors import InputError
 from jobprp.results.analysis import analyse, choices, progress_mark, run_rows
@@ -57,13 +59,14 @@ def register(app: Dash, services: Services) -> None:
     @app.callback(
         output=[Output("results-panels", "children"), Output("results-csv", "href")],
         inputs={"values": values, "_mark": Input("results-mark", "data")},
+        running=pausing("results-poll"),
     )
     def show_results(values: dict[str, Any], _mark: str) -> list[Any]:
         address = address_of(values)
         try:
             content = panels(analyse(services.store, read_filter(query_of(address))))
-        except InputError as error:
-            return [error_state(error), no_update]
+        except Exception as error:  # The last charts must not stay, as if they were these.
+            return [error_state(explain(error)), no_update]
         remember(address)
         return [content, address.replace("/results", _CSV, 1)]
 
@@ -71,6 +74,7 @@ def register(app: Dash, services: Services) -> None:
         Output("results-mark", "data"),
         Input("results-poll", "n_intervals"),
         State("results-mark", "data"),
+        running=pausing("results-poll"),
         prevent_initial_call=True,
     )
     def notice_new_runs(_ticks: int, seen: str) -> Any:

@@ -190,7 +190,7 @@ def _trend(medians: pd.DataFrame, against: str, axis: dict[str, Any], hover: str
     wide = values[-1] >= 15 * values[0] > 0
     x = {"title": {"text": against + " (log scale)" * wide}, "type": "log" if wide else "linear"}
     xaxis = {**x, "tickvals": values if few else None, "showgrid": False, "tickangle": 0}
-    if wide and not few:
+    if wide:
         xaxis["tickvals"] = [step * 10**power for power in range(6) for step in (1, 2, 5)]
     return new_figure(traces, height=320, showlegend=False, xaxis=xaxis, yaxis=axis)
 

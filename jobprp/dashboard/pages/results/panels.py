@@ -138,7 +138,9 @@ def _trends(analysis: Analysis, aside: Any) -> Any:
             _without_baseline(analysis.distance_by_blocks), "Blocks"
         ),
     }
+    uneven = "Layouts ran on different waves, which may bend these lines. Try one sweep alone."
     return card(
+        None if analysis.full_grid else notice(uneven),
         html.Div(
             [html.Div([html.H3(title), graph(figure)]) for title, figure in charts.items()],
             className="trends",

@@ -20,12 +20,12 @@ from jobprp.dashboard.components import (
 from jobprp.dashboard.pages.sweeps.foodmart import foodmart_card
 from jobprp.dashboard.pages.sweeps.form import CONTROLS, form, read_request
 from jobprp.dashboard.pages.sweeps.listing import ACTION, listing
-from jobprp.dashboard.progress import POLL_MILLISECONDS
+from jobprp.dashboard.progress import POLL_MILLISECONDS, pausing
 from jobprp.dashboard.services import Services
 from jobprp.dashboard.sources import source_query
 from jobprp.errors import InputError
 from jobprp.results.sweeps import Sweep, get_sweep, list_sweeps
-from jobprp.results.wording import count, duration
+from jobprp.results.wording import about, count
 
 
 def layout(query: Query, services: Services) -> Any:
@@ -86,6 +86,7 @@ def register(app: Dash, services: Services) -> None:
         Input("sweeps-poll", "n_intervals"),
         Input("sweeps-changed", "data"),
         State("sweeps-shown", "data"),
+        running=pausing("sweeps-poll"),
         prevent_initial_call=True,
     )
     def show_sweeps(_ticks: int, _changed: object, shown: str) -> tuple[Any, str]:
@@ -121,7 +122,9 @@ def register_actions(app: Dash, services: Services) -> None:
 def _register_form(app: Dash, services: Services) -> None:
     @app.callback(
         output=[Output("sweeps-estimate", "children"), Output("sweeps-start", "disabled")],
-        inputs={"values": {name: Input(control, "value") for name, control in CONTROLS.items()}},
+        inputs={
+            "values": {n: Input(control, "value") for n, control in CONTROLS.items() if n != "name"}
+        },
     )
     def estimate(values: dict[str, Any]) -> list[Any]:
         preset, saved = values["kind"] == "preset", "warehouse" in source_query(values["source"])
@@ -130,10 +133,10 @@ def _register_form(app: Dash, services: Services) -> None:
         set_props(CONTROLS["capacity"], {"placeholder": "As saved" if saved else "320"})
         set_props("sweeps-help", {"children": method_glossary(values["methods"])})
         try:
-            size = services.launcher.estimate(read_request(values))
+            size = services.launcher.estimate(read_request({**values, "name": "Estimate"}))
         except InputError as error:
             return [html.P(str(error), className="problem"), True]
-        guess = hint(f"About {duration(max(size.seconds, 1))}, as a rough guess")
+        guess = hint(f"They take {about(size.seconds)}, at a guess.")
         return [[html.Strong(count(size.runs, "run")), guess], False]
 
     @app.callback(

@@ -114,7 +114,6 @@ def _custom(query: Query, services: Services, name: str, installed: list[str]) -
             label="Time limit",
             description="Seconds for each run",
             value=1,
-            debounce=350,
             allowNegative=False,
             hideControls=True,
             **below,
@@ -123,7 +122,7 @@ def _custom(query: Query, services: Services, name: str, installed: list[str]) -
     controls = [
         html.Div(
             [
-                dmc.TextInput(id=CONTROLS["name"], label="Name", value=name, debounce=350),
+                dmc.TextInput(id=CONTROLS["name"], label="Name", value=name),
                 dmc.Select(
                     id=CONTROLS["source"],
                     label="Data",
