@@ -57,7 +57,7 @@ class Watched:
         except (EOFError, OSError, pickle.UnpicklingError):
             raise ProcessDiedError(_ending(self._process.wait())) from None
         if reply[0] == "error":
-            raise reply[1]
+            raise InputError(reply[1])
 
     def kill(self) -> None:
         """Any thread may call this. A `stream` under way then raises ProcessDiedError."""
@@ -115,7 +115,7 @@ def _serve() -> None:
                 for item in function(*arguments):
                     _send(replies, ("item", item))
             except InputError as error:
-                _send(replies, ("error", error))
+                _send(replies, ("error", str(error)))
             else:
                 _send(replies, ("end", None))
     except BaseException as error:

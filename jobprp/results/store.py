@@ -18,6 +18,7 @@ from jobprp.results.locks import Locks
 
 Connection = duckdb.DuckDBPyConnection
 
+_FORMAT_ROW = "key = 'jobprp_format'"
 _PATIENCE = 120.0
 """Seconds to wait for another jobprp process. Only a huge import holds the store for long."""
 
@@ -43,6 +44,8 @@ class Store:
         with self._explained():
             if self.path.is_dir():
                 raise StoreError(f"The store {self.path} is a folder; name a file.")
+            if "?" in str(self.path):  # DuckDB would put its log in the wrong place.
+                raise StoreError(f"The store {self.path} may have no question mark in its path.")
             self.locks = Locks(self.path)
             if self._is_new():
                 if read_only or not create:
@@ -116,7 +119,7 @@ class Store:
     def _stated_format(self, db: Connection) -> int:
         try:
             [(stated,)] = db.execute(
-                "SELECT value::INTEGER FROM meta WHERE key = 'jobprp_format'"
+                f"SELECT value::INTEGER FROM meta WHERE {_FORMAT_ROW}"
             ).fetchall()
         except (duckdb.ProgrammingError, duckdb.DataError, ValueError):
             raise StoreError(f"{self.path} is not a jobprp store. It was left as it is.") from None
@@ -136,16 +139,19 @@ class Store:
             if found == schema.FORMAT:
                 return
             # Copy only while no connection is open: closing a file drops the process's lock.
-            stamp = f"{now():%Y%m%d-%H%M%S}"
-            shutil.copy2(self.path, f"{self.path}.format-{found}-{stamp}.backup")
-            with _attach(self.path, writing=True) as db:
-                db.begin()
-                for step in range(found, schema.FORMAT):
-                    db.execute(schema.MIGRATIONS[step])
-                db.execute(
-                    "UPDATE meta SET value = ? WHERE key = 'jobprp_format'", [str(schema.FORMAT)]
-                )
-                db.commit()
+            shutil.copy2(self.path, f"{self.path}.format-{found}-{now():%Y%m%d-%H%M%S}.backup")
+            try:
+                with _attach(self.path, writing=True) as db:
+                    db.begin()
+                    for step in range(found, schema.FORMAT):
+                        db.execute(schema.MIGRATIONS[step])
+                    db.execute(f"UPDATE meta SET value = {schema.FORMAT} WHERE {_FORMAT_ROW}")
+                    db.commit()
+            except duckdb.Error as error:
+                raise StoreError(
+                    f"The store {self.path} could not be brought up to date, and was left as it "
+                    f"was: {error}"
+                ) from error
 
     def _refuse_if_read_only(self, why: str) -> None:
         if self.read_only:
@@ -159,7 +165,9 @@ class Store:
             raise StoreError(
                 f"Another jobprp process has held the store {self.path} for {_PATIENCE:.0f} s."
             ) from None
-        except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+        except (duckdb.ProgrammingError, duckdb.DataError, duckdb.IntegrityError):
+            raise  # A fault in a query, not in the store.
+        except (OSError, duckdb.Error) as error:
             raise StoreError(f"The store {self.path} {_cause(error)}") from error
 
 

@@ -1,5 +1,6 @@
 """joblib's workers on a Dask cluster."""
 
+import logging
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
@@ -26,6 +27,9 @@ _RESUME = "Finished runs are stored; run the sweep again for the rest."
 class ClusterWorkers:
     def __init__(self, address: str) -> None:
         self._address = address
+        # Dask logs each broken connection with tracebacks; `check` says it in one sentence.
+        for library in ("asyncio", "distributed", "tornado"):
+            logging.getLogger(library).setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:

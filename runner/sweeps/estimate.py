@@ -40,7 +40,7 @@ def _timed(store: Store) -> dict[str, dict[Shape, float]]:
     with store.read() as db:
         rows = db.execute(
             "SELECT method, orders, aisles, blocks, avg(seconds) FROM runs "
-            "WHERE seconds IS NOT NULL AND NOT timed_out GROUP BY ALL "
+            "WHERE seconds IS NOT NULL AND NOT timed_out GROUP BY method, orders, aisles, blocks "
             "QUALIFY row_number() OVER (PARTITION BY method ORDER BY hash(orders, aisles, blocks)) "
             "<= 200"
         ).fetchall()

@@ -10,6 +10,8 @@ from pathlib import Path
 from rich import progress as rich_progress
 from rich.console import Console
 
+from jobprp.errors import InputError
+from jobprp.formats import ChoiceError
 from jobprp.results.recording import forget_failures, queue_sweep, register_sweep
 from jobprp.results.store import Store
 from jobprp.results.sweeps import get_sweep
@@ -19,6 +21,7 @@ from runner.sweeps.grid import Grid
 from runner.sweeps.spec import Spec
 
 _LOG_SECONDS = 10
+_KEYS = {"layout": "layouts", "size": "layouts, or aisles and blocks"}
 
 
 def run_in_terminal(
@@ -30,7 +33,11 @@ def run_in_terminal(
     retry: bool = False,
 ) -> bool:
     """False if it was stopped before its end."""
-    grid = Grid(spec, store)
+    try:
+        grid = Grid(spec, store)
+    except ChoiceError as error:
+        key = _KEYS.get(error.setting, error.setting)
+        raise InputError(f"{error} (In the sweep file, set {key}.)") from None
     for note in grid.notes:
         tell(note)
     sweep = register_sweep(store, spec.name)
