@@ -7,7 +7,7 @@ window.dashAgGridComponentFunctions = {
           React.Fragment,
           null,
           React.createElement("span", { className: "swatch", style: { background: data.colour } }),
-          value,
+          React.createElement("span", null, value),
         )
       : "Loading…",
   OutcomeCell: ({ value, data }) =>

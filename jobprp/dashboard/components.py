@@ -40,7 +40,7 @@ def unbroken(text: str) -> str:
     return re.sub(r"(?<=\d) (?=(?:ms?|s|min|h)\b)", "\N{NO-BREAK SPACE}", text)
 
 
-def stat(label: str, value: str, note: Any = None) -> html.Div:
+def stat(label: str, value: Any, note: Any = None) -> html.Div:
     """One figure, large. Put several in a Div of the class `stats`."""
     parts = [html.Div(label, className="stat-label"), html.Div(value, className="stat-value")]
     return html.Div([*parts, note and hint(note)], className="stat")

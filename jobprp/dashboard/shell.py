@@ -25,6 +25,7 @@ from jobprp.dashboard.theme import MANTINE_THEME
 from jobprp.errors import InputError
 
 _log = logging.getLogger(__name__)
+_OFFLINE = "jobprp is not answering, so this page may be out of date. Start it again, and reload."
 
 
 def layout(services: Services) -> Any:
@@ -45,6 +46,7 @@ def layout(services: Services) -> Any:
             dcc.Store(NEXT_ADDRESS),
             dmc.NotificationContainer(id=NOTIFICATIONS),
             html.A("Skip to the page", href="#page", className="skip"),
+            html.Div(_OFFLINE, id="offline", className="notice notice-bad", hidden=True),
             html.Header(html.Div(bar), className="top-bar"),
             page,
         ],

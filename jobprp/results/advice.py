@@ -1,6 +1,7 @@
 """A recommendation in sentences, the same on the page and in the terminal."""
 
 import math
+from decimal import Decimal
 
 from jobprp.methods import BASELINE, FIRST_COME, parse_method
 from jobprp.results.filters import DATA_LABELS
@@ -26,7 +27,7 @@ def limit_note(contender: Contender) -> str:
 def headline(advice: Recommendation) -> str:
     leader = advice.ranking.leader
     if not leader.in_time:
-        return f"No method plans within {advice.asked.time_limit:g} s"
+        return f"No method plans within {Decimal(f'{advice.asked.time_limit:g}'):f} s"
     return parse_method(leader.contender.method).label
 
 

@@ -58,7 +58,7 @@ def test_a_saved_warehouse_can_be_swept_and_asked_about(page, store, empty_dashb
     [
         ("/", "#recommend-table"),
         ("/results", "#results-boxes svg"),
-        ("/sweeps", "#sweeps-estimate p"),
+        ("/sweeps", "#sweeps-estimate strong"),
     ],
 )
 def test_the_pages_fit_a_tablet(page, dashboard, path, ready):
@@ -76,6 +76,28 @@ def test_an_empty_store_and_a_wrong_address_say_what_to_do(page, empty_dashboard
     page.get_by_role("link", name="Results").click()
     page.get_by_role("link", name="Run a sweep").click()
     expect(page.get_by_text("No sweeps yet")).to_be_visible()
+
+
+def test_a_slow_answer_says_what_is_happening(page, empty_dashboard):
+    def hold_the_answer(route):
+        if "recommend-answer" not in route.request.post_data:
+            route.fallback()
+
+    page.route(re.compile("_dash-update-component"), hold_the_answer)
+    page.goto(empty_dashboard)
+    expect(page.get_by_text("Comparing the methods…")).to_be_visible()
+
+
+def test_a_server_that_stops_answering_is_reported(browser, empty_dashboard):
+    # Not the `page` fixture: the browser itself logs each request that fails.
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"{empty_dashboard}/sweeps")
+        expect(page.locator("#sweeps-estimate")).to_contain_text("runs")
+        context.set_offline(True)
+        expect(page.get_by_text("jobprp is not answering")).to_be_visible()
+        context.set_offline(False)
+        expect(page.get_by_text("jobprp is not answering")).to_be_hidden()
 
 
 def test_a_store_that_is_gone_is_explained(page, store, empty_dashboard):

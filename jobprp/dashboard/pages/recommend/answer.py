@@ -52,11 +52,11 @@ def answer_card(advice: Recommendation) -> Any:
     if leader.in_time and method.study_name:
         heading += [" ", tag(method.study_name, help="The study's name for this method")]
     sentences = say.answer(advice), say.runner_up(advice) or _MORE_TIME
-    planning = f"usually; at worst {duration(leader.worst_seconds)}"
+    planning = f"At worst {duration(leader.worst_seconds)}"
     figures = [
         _saving("Against first come, first served", leader.against_first_come, question.speed),
         _saving("Against single orders", leader.against_single, question.speed),
-        stat("Planning time", duration(leader.usual_seconds), planning),
+        stat("Planning time", [duration(leader.usual_seconds), html.Small(" usually")], planning),
     ]
     return card(
         html.Div(
@@ -79,8 +79,8 @@ def _saving(label: str, saving: Saving, speed: float) -> Any:
     metres = abs(saving.metres)
     return stat(
         label,
-        less(saving.share).capitalize(),
-        f"walking: {distance(metres)} or {walking_time(metres, speed)} a wave",
+        [less(saving.share).capitalize(), html.Small(" walking")],
+        f"{distance(metres)} or {walking_time(metres, speed)} a wave",
     )
 
 

@@ -27,9 +27,9 @@ OUTCOME_LOOKS = {
 }
 
 _COLUMNS = (
-    ("method", "Method", 290, "How orders are batched, and how pickers walk"),
+    ("method", "Method", 270, "How orders are batched, and how pickers walk"),
     ("outcome", "Outcome", 124, "How the run ended"),
-    ("file", "Wave", 170, "The orders that were planned together"),
+    ("file", "Wave", 168, "The orders that were planned together"),
     ("aisles", "Aisles", 76, "Aisles in the warehouse"),
     ("blocks", "Blocks", 80, "Cross-aisles less one"),
     ("orders", "Orders", 80, "Orders in the wave"),
@@ -44,6 +44,8 @@ _COLUMNS = (
 _NUMBERS = ("aisles", "blocks", "orders", "capacity", "distance", "quality", "seconds")
 _RENDERERS = {"method": "MethodCell", "outcome": "OutcomeCell"}
 """In assets/grid.js."""
+_REASON_SPAN = {"function": "params.data && !params.data.href ? 3 : 1"}
+"""A run without a plan shows its reason in the place of its three figures."""
 
 
 def grid() -> Any:
@@ -55,6 +57,7 @@ def grid() -> Any:
             "width": width,
             "type": "rightAligned" if field in _NUMBERS else None,
             "cellRenderer": _RENDERERS.get(field),
+            "colSpan": _REASON_SPAN if field == "distance" else None,
             "tooltipField": {"method": "help", "outcome": "reason"}.get(field, field),
         }
         for field, name, width, help in _COLUMNS
@@ -71,7 +74,7 @@ def grid() -> Any:
             "maxConcurrentDatasourceRequests": 1,
             "blockLoadDebounceMillis": 100,
             "suppressContentVisibilityAuto": True,
-            "rowHeight": 36,
+            "rowHeight": 44,
             "headerHeight": 40,
             "tooltipShowDelay": 500,
         },
@@ -91,7 +94,9 @@ def grid_row(run: dict[str, Any]) -> dict[str, Any]:
         "outcome": f"{look.mark} {run['outcome'].capitalize()}",
         "tone": look.tone,
     }
-    if run["distance"] is not None:
+    if run["distance"] is None:
+        row["distance"] = run["reason"]
+    else:
         row["href"] = link("/routes", run=run["id"])
         row["distance"] = distance(run["distance"])
         row["quality"] = f"{run['quality']:.1%}"

@@ -48,7 +48,10 @@ def _item(sweep: Sweep, synthetic: bool, services: Services) -> Any:
     state = sweep.state if sweep.origin == "own" else sweep.origin
     heading = [
         html.H3(sweep.name),
-        tag(state.capitalize(), _TONES.get(state, "plain")),
+        tag(
+            state.capitalize(),
+            "warn" if state == "complete" and sweep.failed else _TONES.get(state, "plain"),
+        ),
         synthetic_tag() if synthetic else None,
     ]
     status = [progress_text(sweep)]

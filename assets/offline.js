@@ -1,0 +1,18 @@
+// Dash reports a server that is gone only in the console. A sweep would seem to run for ever.
+(() => {
+  const send = window.fetch;
+  const note = (answering) => {
+    const banner = document.getElementById("offline");
+    if (banner) banner.hidden = answering;
+  };
+  window.fetch = async (...request) => {
+    try {
+      const response = await send(...request);
+      note(true);
+      return response;
+    } catch (error) {
+      if (error.name !== "AbortError") note(false);
+      throw error;
+    }
+  };
+})();
