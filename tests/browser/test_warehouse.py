@@ -12,7 +12,6 @@ from playwright.sync_api import expect
 from jobprp.dashboard.app import create_app
 from jobprp.formats import Source, read_warehouse
 from jobprp.formats.limits import MAX_FILE_BYTES
-from jobprp.results.store import Store
 from jobprp.results.warehouses import list_warehouses, load_warehouse
 from runner.comparison import ProcessComparer
 
@@ -28,13 +27,8 @@ AWKWARD = (
 
 
 @pytest.fixture
-def store(tmp_path):
-    return Store(tmp_path / "store.duckdb")
-
-
-@pytest.fixture
-def url(page, serve, store):
-    url = serve(create_app(store, None, comparer=ProcessComparer())) + "/warehouse"
+def url(page, empty_dashboard):
+    url = empty_dashboard + "/warehouse"
     page.goto(url)
     return url
 
@@ -140,6 +134,19 @@ def test_doubts_about_sheets_columns_and_locations_are_put_to_the_user(page, url
     expect(page.get_by_label("Bays per aisle")).to_have_value("9")
 
 
+def test_facing_bays_halve_the_proposal_and_a_doubtful_weight_is_asked_about(page, url):
+    lines = b"Order,SKU,Qty,Location,Weight\n1,x,1,A-12-1,4\n2,x,3,A-12-1,4\n3,y,1,B-01-2,1\n"
+    upload(page, "Choose a file", "weights.csv", lines)
+    click(page, "Next: the layout")
+    page.get_by_label("face each other").check()
+    expect(page.get_by_label("Bays per aisle")).to_have_value("6")
+    click(page, "Next: the trolley")
+    page.get_by_text("Weight", exact=True).click()
+    page.get_by_label("Capacity of a trolley").fill("10")
+    click(page, "Of one piece")
+    expect(page.get_by_role("alert")).to_contain_text("Order 2 has a load of 12")
+
+
 def test_a_file_that_cannot_be_read_says_why(page, url, tmp_path):
     upload(page, "Choose a file", "scan.pdf", b"%PDF-1.7")
     expect(page.get_by_role("alert")).to_contain_text("scan.pdf is not a text file")
@@ -175,7 +182,7 @@ def test_the_example_is_set_against_todays_batches_and_can_be_saved(page, url, s
     click(page, "Next: the layout")
     click(page, "Next: the trolley")
     compare(page, "Savings with shortest routes (Method 3)")
-    expect(page.get_by_text("against as you pick now")).to_be_visible()
+    expect(page.get_by_text("against today's batches")).to_be_visible()
     page.wait_for_function("document.documentElement.scrollWidth <= innerWidth")
     page.get_by_label("Walking speed").fill("0.5")
     expect(page.get_by_text("of walking at 0.5 m/s")).to_be_visible()

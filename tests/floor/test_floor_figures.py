@@ -4,14 +4,13 @@ import math
 from itertools import combinations, pairwise
 
 import numpy as np
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from jobprp import Instance, Layout, Order, solve
 from jobprp.batching.savings import savings_steps
 from jobprp.dashboard.floor.building import Floor
-from jobprp.dashboard.floor.demand import HEAT, demand_figure, heat_limits
+from jobprp.dashboard.floor.demand import HEAT, demand_figure, heat_classes
 from jobprp.dashboard.floor.lanes import arrows, in_lanes, joined, stretches
 from jobprp.dashboard.floor.savings import savings_figure
 from jobprp.dashboard.floor.trips import plan_figure, trip_figure
@@ -91,7 +90,7 @@ def test_stops_are_numbered_as_walked_and_picks_coloured_by_order():
 def test_all_batches_show_every_walk_and_are_numbered_from_the_first():
     instance = Instance(SMALL, [Order(str(n), [(n % 3, n % 4)]) for n in range(12)], capacity=1)
     figure = plan_figure(Floor(SMALL), instance, solve(instance, "single/s-shape"), first=5)
-    assert sum(walks.x.count(None) for walks in figure.select_traces({"name": "Walks"})) == 12
+    assert sum(np.isnan(walks.x).sum() for walks in figure.select_traces({"name": "Walks"})) == 12
     hovers = "".join(trace(figure, "Picks").hovertext)
     assert [n for n in range(20) if f"Batch {n}<" in hovers] == list(range(5, 17))
 
@@ -103,11 +102,11 @@ def test_the_heat_map_is_darkest_where_most_is_picked():
     assert heat == {HEAT[0]: floor.racks(0, 0, 0), HEAT[-1]: floor.racks(2, 3, 3)}
 
 
-@pytest.mark.parametrize("most", [1, 2, 3, 7, 43, 1000, 999_999])
-def test_the_heat_classes_end_at_the_busiest_bay(most):
-    limits = heat_limits(most)
-    assert limits[-1] == most
-    assert all(low < high for low, high in pairwise(limits))
+@given(st.lists(st.integers(1, 10**6), min_size=1))
+def test_the_heat_classes_run_from_the_quietest_bay_to_the_busiest(counts):
+    classes = heat_classes(counts)
+    assert (classes[0].least, classes[-1].most) == (min(counts), max(counts))
+    assert all(low.most + 1 == high.least <= high.most for low, high in pairwise(classes))
 
 
 def test_the_savings_map_is_in_metres_and_frames_the_last_step():

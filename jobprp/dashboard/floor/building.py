@@ -7,6 +7,7 @@ from itertools import pairwise
 from statistics import median
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
 from jobprp.dashboard.charts import new_figure, plain
@@ -19,10 +20,11 @@ Box = tuple[float, float, float, float]
 
 _GROUND = "#f7f9fb"
 _RACK = "#dfe5ec"
-_MARGIN = {"l": 44, "r": 8, "t": 4, "b": 40}
+_MARGIN = {"l": 48, "r": 8, "t": 4, "b": 40}
 _USUAL_HEIGHT = 680
 _MOST_HEIGHT = 1300
 _PIXELS_PER_BAY = 10
+_MOST_PIXELS_PER_METRE = 36
 _MOST_BAY_LINES = 3000
 
 
@@ -71,7 +73,7 @@ class Floor:
         # Long aisles may make it taller than usual, so that their bays can be told apart.
         along = min(depth / _USUAL_HEIGHT, self._bay_width / _PIXELS_PER_BAY)
         across = (right - left) / (self.width - _MARGIN["l"] - _MARGIN["r"])
-        return max(across, along, depth / _MOST_HEIGHT)
+        return max(across, along, depth / _MOST_HEIGHT, 1 / _MOST_PIXELS_PER_METRE)
 
     @property
     def is_wide(self) -> bool:
@@ -103,9 +105,11 @@ class Floor:
     ) -> go.Figure:
         """The floor, with these traces on it."""
         left, front, right, back = self.walls
-        front -= 12 * self.pixel
+        front -= 18 * self.pixel
         names = aisle_names or [str(n) for n in range(1, len(self.aisles) + 1)]
         every = math.ceil((8 * max(map(len, names)) + 6) * self.pixel / (4 * self.half_aisle))
+        closest = min(far - near for near, far in pairwise(self.crossings))
+        marks = self.crossings[:: math.ceil(14 * self.pixel / closest)]
         axis = {
             "showgrid": False,
             "zeroline": False,
@@ -135,7 +139,8 @@ class Floor:
                 "range": [front - self.pixel, back + self.pixel],
                 "scaleanchor": "x",
                 "constraintoward": "top",
-                "ticksuffix": " m ",
+                "tickvals": marks,
+                "ticktext": [f"{y:,.0f} m " for y in marks],
             },
         )
 
@@ -152,7 +157,8 @@ class Floor:
         ends = self.aisles[0], self.aisles[-1]
         ways = [[(x, y) for x in ends] for y in self.crossings]
         if self.layout.straight:
-            ways += [[self.depot, (x, 0)] for x in self.aisles]
+            # The two outermost lines stand for all: thirty of them would make a grey wedge.
+            ways += [[self.depot, (x, 0)] for x in ends]
         else:
             nearest = min(max(self.depot[0], ends[0]), ends[1])
             ways.append([self.depot, (self.depot[0], 0), (nearest, 0)])
@@ -190,12 +196,10 @@ def markers(points: Sequence[Position], name: str, **style: Any) -> dict[str, An
 
 def lines(paths: Iterable[Sequence[Position]], name: str, **style: Any) -> dict[str, Any]:
     """Many separate lines in one trace, which a browser draws far faster than many traces."""
-    xs: list[float | None] = []
-    ys: list[float | None] = []
-    for path in paths:
-        xs += [*(round(x, 3) for x, _ in path), None]
-        ys += [*(round(y, 3) for _, y in path), None]
-    return markers([], name, mode="lines", x=xs, y=ys) | style
+    points = [point for path in paths for point in (*path, (math.nan, math.nan))]
+    # Plotly checks and copies a list item by item, but takes an array as it is.
+    x, y = np.array(points, dtype=np.float32).reshape(-1, 2).T
+    return markers([], name, mode="lines", x=x, y=y) | style
 
 
 def filled(boxes: Iterable[Box], colour: str, name: str, edge: str) -> dict[str, Any]:

@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
@@ -18,14 +18,20 @@ HEAT = ("#fde8b8", "#fbc56d", "#f29a3f", "#dc6424", "#a33410")
 _MOST_HOVERS = 5000
 
 
-def heat_limits(most: int) -> list[int]:
-    """The most picks in each colour's class. They grow by a factor: a few bays take most picks."""
-    steps = len(HEAT)
-    return sorted({round(math.pow(most, n / steps)) for n in range(1, steps + 1)}) if most else []
+class HeatClass(NamedTuple):
+    least: int
+    most: int
+    colour: str
 
 
-def heat_colours(classes: int) -> tuple[str, ...]:
-    return HEAT if classes == len(HEAT) else HEAT[1 : classes + 1]
+def heat_classes(counts: Collection[int]) -> list[HeatClass]:
+    """Ranges of lines that grow by a factor, because a few bays take most of the picks."""
+    if not counts:
+        return []
+    least, most, steps = min(counts), max(counts), len(HEAT)
+    tops = sorted({round(least * math.pow(most / least, n / steps)) for n in range(1, steps + 1)})
+    colours = HEAT if len(tops) == steps else HEAT[1:]
+    return list(map(HeatClass, [least, *(top + 1 for top in tops)], tops, colours))
 
 
 def demand_figure(
@@ -35,21 +41,15 @@ def demand_figure(
     aisle_names: Sequence[str] = (),
 ) -> go.Figure:
     """`picks` counts the order lines of each bay; `samples` are the codes to point out."""
-    limits = heat_limits(max(picks.values(), default=0))
-    boxes: dict[int, list[Box]] = defaultdict(list)
+    classes = heat_classes(picks.values())
+    boxes: dict[str, list[Box]] = defaultdict(list)
     for (aisle, bay), lines in picks.items():
-        boxes[sum(lines > limit for limit in limits)] += floor.racks(aisle, bay, bay)
-    colours = heat_colours(len(limits))
-    traces: list[dict[str, Any]] = []
-    for n, racks in sorted(boxes.items()):
-        edge = "white" if floor.marker > 6 else colours[n]
-        # A paler band across the aisle shows which two racks make one bay.
-        bands = [
-            (left[2], left[1], right[0], right[3])
-            for left, right in zip(racks[::2], racks[1::2], strict=True)
-        ]
-        traces.append(filled(bands, colours[n], "Bays", edge) | {"opacity": 0.4})
-        traces.append(filled(racks, colours[n], "Heat map", edge))
+        colour = next(heat.colour for heat in classes if lines <= heat.most)
+        boxes[colour] += floor.racks(aisle, bay, bay)
+    traces: list[dict[str, Any]] = [
+        filled(racks, colour, "Heat map", "white" if floor.marker > 6 else colour)
+        for colour, racks in boxes.items()
+    ]
 
     busiest = sorted(picks, key=picks.__getitem__, reverse=True)[:_MOST_HOVERS]
     hovers = [

@@ -9,9 +9,16 @@ from jobprp.dashboard.floor.views import ALL
 from jobprp.plan import Plan
 from jobprp.results.wording import distance
 
+_MOST_LISTED = 200
+
 
 def picker_id(page: str, side: object, part: str = "batch") -> dict[str, Any]:
     return {"type": f"{page}-{part}", "side": side}
+
+
+def long_list(options: int) -> dict[str, Any]:
+    """What a Select needs to stay quick with thousands of options."""
+    return {"searchable": True, "limit": _MOST_LISTED} if options > _MOST_LISTED else {}
 
 
 def batch_picker(page: str, side: int, plan: Plan, first: int = 1) -> html.Div:
@@ -26,6 +33,7 @@ def batch_picker(page: str, side: int, plan: Plan, first: int = 1) -> html.Div:
         data=options,
         value="1",
         allowDeselect=False,
+        **long_list(len(options)),
     )
     buttons = [
         dmc.ActionIcon(

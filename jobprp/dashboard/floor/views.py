@@ -1,6 +1,6 @@
 """Floor plans on a page, with their keys."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -8,7 +8,7 @@ from dash import dcc, html
 
 from jobprp.dashboard.charts import GRAPH_CONFIG
 from jobprp.dashboard.floor.building import Floor
-from jobprp.dashboard.floor.demand import heat_colours, heat_limits
+from jobprp.dashboard.floor.demand import heat_classes
 from jobprp.dashboard.floor.trips import look, plan_figure, trip_figure
 from jobprp.plan import Plan
 from jobprp.results.wording import count, distance
@@ -77,12 +77,10 @@ def facts_list(facts: Mapping[str, str]) -> html.Dl:
     return html.Dl(pairs, className="facts")
 
 
-def heat_key(most: int) -> html.Div:
-    limits = heat_limits(most)
-    lows = [1, *(limit + 1 for limit in limits)]
+def heat_key(counts: Collection[int]) -> html.Div:
     keys = [
-        _key(f"{low:,}" if low == high else f"{low:,}\N{EN DASH}{high:,}", colour, "square")
-        for low, high, colour in zip(lows, limits, heat_colours(len(limits)), strict=False)
+        _key(f"{least:,}" if least == most else f"{least:,}\N{EN DASH}{most:,}", colour, "square")
+        for least, most, colour in heat_classes(counts)
     ]
     return _keys("Order lines per bay", keys, len(keys))
 

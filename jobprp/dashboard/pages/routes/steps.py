@@ -65,7 +65,10 @@ def savings_card(instance: Instance, plan: Plan, side: int) -> html.Section:
         html.Div([slider, *buttons], className="step-controls"),
         html.Div(story, id=step_id("story", side), className="stack tight"),
     ]
-    parts = [graph(figure, id=step_id("matrix", side)), html.Div(beside, className="stack tight")]
+    parts = [
+        graph(figure, id=step_id("matrix", side), className="step-matrix"),
+        html.Div(beside, className="stack tight"),
+    ]
     return card(html.Div(parts, className="columns"), title=title, help=_HELP)
 
 

@@ -8,7 +8,7 @@ from dash import Dash, Input, Output, html, no_update
 from jobprp.dashboard.components import card, notice, synthetic_tag
 from jobprp.dashboard.pages.warehouse import lists, saved, scoreboard
 from jobprp.dashboard.pages.warehouse.comparison import Comparison
-from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, foot, show
+from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, show
 from jobprp.dashboard.pages.warehouse.draft import Draft
 from jobprp.dashboard.waiting import clock, progress_view, tick_again
 
@@ -46,7 +46,7 @@ def view(draft: Draft, token: str) -> list[Any]:
         notice(cancelled, tone="warn") if progress.state == "cancelled" else None,
         html.Div(_answer(comparison, draft.speed), id="warehouse-answer", className="stack"),
     )
-    return [answer, lists.view(draft, token), saved.save_card(draft), foot("trolley")]
+    return [answer, lists.view(draft, token), saved.save_card(draft)]
 
 
 def register(app: Dash, desk: Desk) -> None:

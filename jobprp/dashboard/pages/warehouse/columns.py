@@ -1,6 +1,6 @@
 """Step 1: which column holds what, with a preview of the file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -52,9 +52,8 @@ def view(orders: OrderFile) -> list[Any]:
         _option("encoding", "Text encoding", ENCODINGS, options.encoding),
         _option("decimal", "Decimal mark", MARKS, options.decimal),
     ]
-    needed = setting in ("encoding", "decimal") or any(
-        role in guess.columns or role in guess.ambiguous for role in rest
-    )
+    at_fault = {*guess.ambiguous, *(guess.columns if orders.problem and not setting else ())}
+    needed = setting in ("encoding", "decimal") or not at_fault.isdisjoint(rest)
     title = html.Span([orders.source.name, " ", synthetic_tag() if orders.synthetic else None])
     other = upload(UPLOAD, dmc.Button("Choose another file", variant="default"))
     file_card = card(
@@ -97,12 +96,12 @@ def status(orders: OrderFile) -> list[Any]:
         f"{count(len({entry.order for entry in entries}), 'order')} at "
         f"{count(len(orders.lines.addresses), 'location')}."
     )
-    # The reader's note on the columns repeats what the form above shows.
-    notes = [note for note in orders.lines.notes if not note.startswith("Columns:")]
-    return [notice(html.Strong(f"Read {summary}"), remarks(notes), tone="good")]
+    return [notice(html.Strong(f"Read {summary}"), remarks(orders.lines.notes), tone="good")]
 
 
-def remarks(notes: list[str]) -> html.Ul | None:
+def remarks(notes: Sequence[str]) -> html.Ul | None:
+    # The reader's note on the columns repeats what the form shows.
+    notes = [note for note in notes if not note.startswith("Columns:")]
     return html.Ul([html.Li(note) for note in notes], className="remarks") if notes else None
 
 
@@ -139,7 +138,8 @@ def _preview(table: Table, columns: Mapping[str, str], rows: int) -> list[Any]:
         for number, row in zip(table.numbers, table.rows[:rows], strict=False)
     ]
     grid = html.Table([html.Thead(html.Tr([html.Th("Row"), *head])), html.Tbody(body)])
-    words = f"{table.name}: the first {len(body)} of {count(len(table.rows), 'row')}"
+    some = f"the first {rows} of " if len(table.rows) > rows else ""
+    words = f"{table.name}: {some}{count(len(table.rows), 'row')}"
     return [html.Div([html.Div(grid, className="preview scroll", tabIndex=0), hint(words)])]
 
 
@@ -179,4 +179,4 @@ def _stock(orders: OrderFile) -> html.Div:
     remove = dmc.Button(
         "Remove the location file", id="warehouse-no-stock", variant="default", size="xs"
     )
-    return html.Div([skip, remove], className="step-foot")
+    return html.Div([skip, remove], className="row")

@@ -8,6 +8,7 @@ from typing import Any
 
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, set_props
+from dash.exceptions import PreventUpdate
 
 from jobprp.dashboard.pages.warehouse.draft import Draft
 from jobprp.dashboard.services import Services
@@ -39,6 +40,18 @@ class Desk:
             show(tab, "orders")
             raise InputError(f"{EXPIRED} Please upload them again.")
         with draft.lock:
+            yield draft
+
+    @contextmanager
+    def edit(self, tab: Any, form: dict[str, Any] | None) -> Iterator[Draft]:
+        """The draft, unless the form has changed again since: requests can overtake each other."""
+        if not form:
+            raise PreventUpdate
+        if known := self.find(tab):
+            known.edited_at = max(known.edited_at, form["at"])
+        with self.draft(tab) as draft:
+            if form["at"] < draft.edited_at:
+                raise PreventUpdate
             yield draft
 
     def begin(self, tab: Any, draft: Draft, step: str) -> None:
@@ -106,11 +119,3 @@ def gather(app: Dash, store: str, fields: Sequence[str], switches: Sequence[str]
         [Input(f"{store}-{name}", "checked" if name in switches else "value") for name in names],
         prevent_initial_call=True,
     )
-
-
-def is_latest(draft: Draft, form: dict[str, Any] | None) -> bool:
-    """Whether the user has changed this form, and not again since."""
-    if not form or form["at"] < draft.edited_at:
-        return False
-    draft.edited_at = form["at"]
-    return True

@@ -28,7 +28,7 @@ class Draft:
     speed: float = WALKING_SPEED
     comparison: Comparison | None = None
     edited_at: float = 0
-    """The browser's time of the last change to a form. Requests can overtake each other."""
+    """The browser's time of the last change to a form."""
     lock: threading.RLock = field(default_factory=threading.RLock)
 
     @property

@@ -56,7 +56,7 @@ def floor_plan(
     ]
     return [
         floor_view(figure, description),
-        heat_key(max(picks.values())) if picks else None,
+        heat_key(picks.values()) if picks else None,
         html.Div(
             table(["Sample code", "Aisle", "Bay"], rows), className="samples", hidden=not rows
         ),

@@ -9,7 +9,7 @@ from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 
 from jobprp.dashboard.components import card, error_state, notice
 from jobprp.dashboard.pages.warehouse import landing
-from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, foot, gather, is_latest, show, upload
+from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, foot, gather, show, upload
 from jobprp.dashboard.pages.warehouse.draft import Draft
 from jobprp.dashboard.pages.warehouse.layout_form import (
     FORM,
@@ -71,9 +71,7 @@ def register(app: Dash, desk: Desk) -> None:
         prevent_initial_call=True,
     )
     def redraw(form: dict[str, Any], tab: Any) -> tuple[Any, Any]:
-        with desk.draft(tab) as draft:
-            if not is_latest(draft, form):
-                return no_update, no_update
+        with desk.edit(tab, form) as draft:
             try:
                 _apply(draft, _with_bays_facing(draft, form))
             except InputError as error:

@@ -8,7 +8,7 @@ from flask import Flask, Response, request
 
 from jobprp.dashboard.address import link
 from jobprp.dashboard.components import card, hint, link_button
-from jobprp.dashboard.floor.picker import batch_picker, picker_id, register_picker
+from jobprp.dashboard.floor.picker import batch_picker, long_list, picker_id, register_picker
 from jobprp.dashboard.floor.views import MAIN_WIDTH, route_view
 from jobprp.dashboard.pages.warehouse.comparison import Comparison, Result
 from jobprp.dashboard.pages.warehouse.desk import TAB, Desk, token_of
@@ -42,6 +42,7 @@ def view(draft: Draft, token: str) -> html.Section | None:
         label="Wave to draw",
         data=[{"value": str(n), "label": wave.name or "All"} for n, wave in enumerate(waves)],
         value="0",
+        **long_list(len(waves)),
         allowDeselect=False,
     )
     picker, floor, files = _shown(draft, token, best, 0)

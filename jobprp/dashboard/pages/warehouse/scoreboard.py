@@ -18,8 +18,8 @@ def headline(comparison: Comparison, speed: float) -> list[Any]:
     if baseline is None or not others:
         return [notice("No method has finished, so there is nothing to compare yet.", tone="warn")]
     best = others[0]
-    saved = baseline.distance - best.distance
-    against = "as you pick now" if baseline.name == TODAY else "first come, first served"
+    saved = round(baseline.distance) - round(best.distance)  # As the reader would subtract.
+    against = "today's batches" if baseline.name == TODAY else "first come, first served"
     if saved > 0:
         words = (
             f"{best.label} cuts the walking by {percent(saved / baseline.distance)}: "
@@ -30,7 +30,7 @@ def headline(comparison: Comparison, speed: float) -> list[Any]:
     stats = [
         stat("Walking saved", distance(max(0, saved)), f"against {against}"),
         stat("Time saved", walking_time(max(0, saved), speed), f"of walking at {speed:g} m/s"),
-        stat("Batches", f"{best.batches:,}", f"against {baseline.batches:,}"),
+        stat("Batches", f"{best.batches:,}", f"{baseline.batches:,} in the baseline"),
         _price(ranked),
     ]
     return [html.P(words, className="verdict", role="status"), html.Div(stats, className="stats")]

@@ -1,32 +1,32 @@
 """Step 3: what one trip can take, the waves, and the start of the comparison."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, get_args
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, dcc, html, no_update
+from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
 
 from jobprp.dashboard.comparing import MAX_TIME_LIMIT
-from jobprp.dashboard.components import card, error_state, loading, method_options, notice
-from jobprp.dashboard.floor.views import facts_list
-from jobprp.dashboard.pages.warehouse.columns import remarks
-from jobprp.dashboard.pages.warehouse.comparison import Comparison, usual_methods
+from jobprp.dashboard.components import card, loading, method_options
+from jobprp.dashboard.pages.warehouse.comparison import Comparison
 from jobprp.dashboard.pages.warehouse.desk import (
     TAB,
     Desk,
     foot,
     gather,
-    go_button,
-    is_latest,
     show,
 )
 from jobprp.dashboard.pages.warehouse.draft import Draft
+from jobprp.dashboard.pages.warehouse.outlook import (
+    USUAL_LIMIT,
+    check_view,
+    measure_id,
+    problem_view,
+    settings_of,
+)
 from jobprp.errors import InputError
-from jobprp.formats import ChoiceError, Trolley, Wave
+from jobprp.formats import Trolley
 from jobprp.formats.waves import CapacityBy
-from jobprp.methods import parse_method
-from jobprp.results.wording import count, duration
 
 FORM = "warehouse-trolley"
 _UNITS = {
@@ -37,9 +37,6 @@ _UNITS = {
     "volume": "Volume",
 }
 _MOST_METHODS = 12
-_USUAL_LIMIT = 5.0
-_USUAL_TOTAL = 15.0
-"""Seconds for one search over all waves, so that the answer comes within a minute."""
 
 
 def view(draft: Draft) -> list[Any]:
@@ -86,7 +83,7 @@ def view(draft: Draft) -> list[Any]:
         "limit",
         "Seconds to search, per wave",
         draft.time_limit,
-        placeholder=f"Up to {_USUAL_LIMIT:g}",
+        placeholder=f"Usually {USUAL_LIMIT:g}",
         max=MAX_TIME_LIMIT,
     )
     further = html.Details(
@@ -103,7 +100,7 @@ def view(draft: Draft) -> list[Any]:
         help="Weight and volume count in the unit of your file's column.",
     )
     check = card(
-        html.Div(_check(draft), id="warehouse-check", className="stack tight"),
+        html.Div(check_view(draft), id="warehouse-check", className="stack tight"),
         title="What will be planned",
     )
     return [
@@ -125,11 +122,9 @@ def register(app: Dash, desk: Desk) -> None:
         Output("warehouse-check", "children"), Input(FORM, "data"), TAB, prevent_initial_call=True
     )
     def check(form: dict[str, Any], tab: Any) -> Any:
-        with desk.draft(tab) as draft:
-            if not is_latest(draft, form):
-                return no_update
+        with desk.edit(tab, form) as draft:
             _apply(draft, form)
-            return _check(draft)
+            return check_view(draft)
 
     @app.callback(
         Output("warehouse-check", "children", allow_duplicate=True),
@@ -142,17 +137,27 @@ def register(app: Dash, desk: Desk) -> None:
     def compare(_clicks: int, form: dict[str, Any] | None, tab: Any) -> Any:
         assert desk.services.comparer is not None
         with desk.draft(tab) as draft:
-            if form and is_latest(draft, form):
+            if form:
                 _apply(draft, form)
             try:
                 reading = draft.reading()
                 draft.cancel()
-                settings = _settings(draft, reading.waves)
+                settings = settings_of(draft, reading.waves)
                 draft.comparison = Comparison(desk.services.comparer, reading, *settings)
             except InputError as error:
-                return _problem(error)
+                return problem_view(draft, error)
         show(tab, "answer")
         return no_update
+
+    @app.callback(Input(measure_id(ALL), "n_clicks"), TAB, prevent_initial_call=True)
+    def settle_measure(clicks: list[int | None], tab: Any) -> None:
+        if not any(clicks):
+            return
+        with desk.draft(tab) as draft:
+            column = draft.orders and draft.orders.guess().columns.get(draft.trolley.by)
+            if draft.orders and column:
+                draft.orders.choose({ctx.triggered_id["role"]: column})
+        show(tab, "trolley")
 
 
 def _number(name: str, label: str, value: float | None, **props: Any) -> Any:
@@ -179,65 +184,3 @@ def _apply(draft: Draft, form: dict[str, Any]) -> None:
     if bool(form["waves"]) != draft.orders.options.waves:
         draft.orders.set_options(replace(draft.orders.options, waves=bool(form["waves"])))
         draft.cancel()
-
-
-def _settings(draft: Draft, waves: Sequence[Wave]) -> tuple[list[str], float]:
-    usual = min(_USUAL_LIMIT, max(0.2, _USUAL_TOTAL / len(waves)))
-    limit = usual if draft.time_limit is None else draft.time_limit
-    return draft.methods or usual_methods(waves), limit
-
-
-def _check(draft: Draft) -> list[Any]:
-    if draft.trolley.capacity is None:
-        return [notice("Fill in the capacity of a trolley.")]
-    try:
-        reading = draft.reading()
-    except InputError as error:
-        return [_problem(error)]
-    waves = reading.waves
-    methods, limit = _settings(draft, waves)
-    oversize = sum(len(wave.instance.oversize) for wave in waves)
-    facts = {
-        "Orders": f"{sum(len(wave.instance.orders) for wave in waves):,}",
-        "Lines": f"{sum(len(wave.lines) for wave in waves):,}",
-        "Waves": f"{len(waves):,}",
-    }
-    seconds = limit * len(waves) * sum(parse_method(name).anytime for name in methods)
-    today = any(line.batch for wave in waves for line in wave.lines)
-    baseline = "the batches in your file" if today else "first come, first served"
-    words = f"{count(len(methods), 'method')} will be set against {baseline}."
-    if seconds:
-        facts["Search time"] = duration(seconds)
-    notes = [note for note in reading.notes if not note.startswith("Columns:")]
-    if oversize:
-        notes.append(f"Above the capacity, each on its own trip: {count(oversize, 'order')}.")
-    return [
-        facts_list(facts),
-        html.P(words),
-        remarks(notes),
-        _mixed_waves(draft),
-    ]
-
-
-def _mixed_waves(draft: Draft) -> html.Div | None:
-    orders = draft.orders
-    if not orders or not orders.table or orders.options.waves:
-        return None
-    column = orders.guess().columns.get("wave")
-    if len(set(orders.table.column(column)) - {""}) < 2:
-        return None
-    return notice(
-        f"The column {column} has several values, but all orders are planned together. If they "
-        "are not all known at once, the saving will look larger than it is.",
-        tone="warn",
-    )
-
-
-def _problem(error: InputError) -> html.Div:
-    setting = error.setting if isinstance(error, ChoiceError) else None
-    way = []
-    if setting in ("columns", "decimal"):
-        way = [go_button("Go to the columns", "orders", "problem", variant="default", mt="sm")]
-    elif setting in ("layout", "skip_non_rack") or "layout" in str(error):
-        way = [go_button("Go to the layout", "layout", "problem", variant="default", mt="sm")]
-    return error_state(error, *way, title="This cannot be planned yet")
