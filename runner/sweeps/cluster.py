@@ -28,7 +28,7 @@ class ClusterWorkers:
     def __init__(self, address: str) -> None:
         self._address = address
         # Dask logs each broken connection with tracebacks; `check` says it in one sentence.
-        for library in ("asyncio", "distributed", "tornado"):
+        for library in ("asyncio", "distributed", "distributed.client", "tornado.application"):
             logging.getLogger(library).setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

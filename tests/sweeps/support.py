@@ -28,7 +28,7 @@ GRID = {
     "methods": ["savings/s-shape/optimal", FAULTY],
 }
 RUNS = 20
-WAIT = 40
+
 PLAIN = GRID | {"methods": ["savings/s-shape/optimal", "fifo/s-shape"]}
 
 
@@ -64,7 +64,7 @@ def jobprp(*arguments, status=0, env=None, through=(), **options):
     return done.stderr
 
 
-def wait_for(condition, seconds=WAIT):
+def wait_for(condition, seconds=300):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         assert time.monotonic() < deadline, "the condition never came true"

@@ -104,7 +104,7 @@ def test_order_lines_run_wave_by_wave_on_several_layouts(tmp_path, store_path):
         (hall, f"order-lines.csv [{wave.name}]", api.solve(wave.instance, "fifo/s-shape").distance)
         for hall in ("hall-a", "hall-b")
         for wave in read_waves(
-            lines, layout=tmp_path / f"{hall}.toml", capacity=6, capacity_by="orders", waves=True
+            lines, layout=tmp_path / f"{hall}.toml", capacity=6, capacity_by="orders"
         )
     ]
     assert query(store_path, "SELECT warehouse, file, distance FROM runs ORDER BY ALL") == expected

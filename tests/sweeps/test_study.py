@@ -1,0 +1,18 @@
+"""A sample of the study's large grid, against its published results."""
+
+from benchmarks.study import compare, large_grid
+from jobprp.datasets.install import install_foodmart
+from jobprp.methods import STUDY_METHODS
+from tests.sweeps.support import jobprp, write_sweep
+
+
+def test_a_sample_of_the_large_grid_agrees_with_the_study(
+    shared, tmp_path, store_path, monkeypatch
+):
+    monkeypatch.setenv("JOBPRP_DATA", str(tmp_path))
+    install_foodmart(shared / "data/foodmart")
+    file = write_sweep(tmp_path, large_grid(["instances_d*_ord[1-5]0"]), aisles=[8, 20])
+    jobprp("sweep", file, "--store", store_path)
+    methods = compare(store_path)
+    assert {m.method: m.runs for m in methods} == dict.fromkeys(STUDY_METHODS, 15 * 8)
+    assert [m for m in methods if not m.agrees] == []
