@@ -13,9 +13,12 @@ from numpy.typing import NDArray
 from jobprp.batching.base import Stop
 from jobprp.batching.ilp_model import Model, Row
 
-_OPTIONS: dict[str, bool | float] = {
+_OPTIONS: dict[str, bool | float | str] = {
     "output_flag": False,
     "threads": 1,
+    # Without a basis to start from, the interior-point method is several times as fast here.
+    "solver": "ipm",
+    "mip_lp_solver": "ipm",
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.5,
     # The start plan is good already, and these would not hear Ctrl-C while they run.
@@ -53,6 +56,7 @@ class Solver:
             # Python handles Ctrl-C only while it runs, as it does here.
             event.interrupt(stop.reached())
 
+        self._highs.cbIpmInterrupt.subscribe(interrupt)
         self._highs.cbSimplexInterrupt.subscribe(interrupt)
         self._highs.cbMipInterrupt.subscribe(interrupt)
 
@@ -89,12 +93,15 @@ class Solver:
             self._set("objective_bound", float(cutoff))
             # Only a MIP's limit counts from this run; an LP's would count the earlier ones too.
             self._set("time_limit", self._stop.remaining())
-        _check(self._highs.run())
+        self._highs.run()
+        self._set("solver", "choose")
         status, solution = self._highs.getModelStatus(), self._highs.getSolution()
-        if status == HighsModelStatus.kInfeasible:
-            return Outcome(cutoff, None)
         solved = status == HighsModelStatus.kOptimal
         if not solved and status not in (HighsModelStatus.kInterrupt, HighsModelStatus.kTimeLimit):
+            if self._stop.reached():  # An interrupt late in the interior-point method is an error.
+                return Outcome(0, None)
+            if status == HighsModelStatus.kInfeasible:
+                return Outcome(cutoff, None)
             raise RuntimeError(f"HiGHS ended with: {self._highs.modelStatusToString(status)}.")
         if self._branching:
             bound, found = self._highs.getInfo().mip_dual_bound, solution.value_valid
@@ -107,7 +114,7 @@ class Solver:
         kinds = np.full(columns.size, kind.value, dtype=np.uint8)
         _check(self._highs.changeColsIntegrality(columns.size, columns.ravel(), kinds))
 
-    def _set(self, name: str, value: bool | float) -> None:
+    def _set(self, name: str, value: bool | float | str) -> None:
         _check(self._highs.setOptionValue(name, value))
 
 

@@ -100,9 +100,9 @@ def test_wherever_it_is_stopped_the_bound_holds():
     whole_run.questions = 10**9
     optimum = ilp.batch(instance, router, 0, whole_run).lower_bound
     bounds = []
-    for share in (0, 0.2, 0.6, 0.8, 0.9, 0.99):
+    for early in (10**9, 1000, *range(80, 0, -6)):
         stop = Impatient()
-        stop.questions = share * (10**9 - whole_run.questions)
+        stop.questions = 10**9 - whole_run.questions - early
         found = ilp.batch(instance, router, 0, stop)
         assert sorted(order for batch in found.batches for order in batch) == list(range(5))
         bounds.append(found.lower_bound or 0)
