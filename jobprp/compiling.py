@@ -19,6 +19,7 @@ from typing import Annotated, Any, TypeVar, cast, get_origin, get_type_hints
 import numba
 import numpy as np
 from numba import types
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 from platformdirs import user_cache_path
 
@@ -28,6 +29,7 @@ IntGrid = Annotated[NDArray[np.int32], types.int32[:, :, ::1]]
 Longs = Annotated[NDArray[np.int64], types.int64[::1]]
 LongRows = Annotated[NDArray[np.int64], types.int64[:, ::1]]
 Floats = Annotated[NDArray[np.float64], types.float64[::1]]
+FloatRows = Annotated[NDArray[np.float64], types.float64[:, ::1]]
 Words = Annotated[NDArray[np.uint32], types.uint32[::1]]
 WordRows = Annotated[NDArray[np.uint32], types.uint32[:, ::1]]
 
@@ -50,13 +52,20 @@ def helper(function: Function) -> Function:
     They count no references, which would cost more than the work in most of them.
     """
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+    return cast(Function, numba.njit(error_model="numpy", forceinline=True, **options)(function))
 
 
 def callback(function: Callable[..., Any]) -> Any:
     """Compile at import to a function that compiled code can call by its `address`."""
     with _cached(function):
         return numba.cfunc(signature(function), cache=True, error_model="numpy")(function)
+
+
+def _count_bits(_: Any, word: Any) -> Any:
+    return types.int64(types.int64), lambda _c, builder, _s, words: builder.ctpop(words[0])
+
+
+count_bits = intrinsic(_count_bits)
 
 
 def signature(function: Callable[..., Any]) -> Any:

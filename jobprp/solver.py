@@ -114,7 +114,7 @@ def _plan(instance: Instance, name: str, batching: Batching, stop: Stop) -> Plan
     stopped: Literal["time-limit", "interrupt"] | None = None
     if stop.interrupted:
         stopped = "interrupt"
-    elif stop.reached() and not proven:
+    elif stop.limit is not None and stop.elapsed() > 0.8 * stop.limit and not proven:
         stopped = "time-limit"
 
     plan = Plan(

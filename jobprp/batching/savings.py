@@ -1,6 +1,6 @@
 """Time savings: variant C&W(i) of de Koster, van der Poort and Wolters (1999)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -16,7 +16,7 @@ from jobprp.warehouse import Instance
 MAX_ORDERS = 2**15
 """A pair is sorted as one 64-bit number: 34 bits of saving, then 15 for each order."""
 
-_CHUNK_WORDS = 2**19  # Pairs are routed in chunks that stay in the processor's cache.
+_CHUNK_PAIRS = 2048
 
 
 class Step(NamedTuple):
@@ -34,23 +34,33 @@ class Step(NamedTuple):
 def batch(instance: Instance, router: Router, seed: int, stop: Stop) -> Batching:
     if len(instance.orders) > MAX_ORDERS:
         raise UnsuitableMethodError(f"Savings takes at most {MAX_ORDERS:,} orders; use search.")
+    return Batching(savings_batches(instance, router, lambda _: False))
+
+
+def savings_batches(
+    instance: Instance, router: Router, give_up: Callable[[float], bool]
+) -> list[list[int]]:
+    """The batches, or none if `give_up` says so. It is told the share of the work done."""
+    orders = len(instance.orders)
     # Not filled in advance, so pairs that do not fit take no memory.
-    keys = np.empty(len(instance.orders) * (len(instance.orders) - 1) // 2, dtype=np.int64)
+    keys = np.empty(orders * (orders - 1) // 2, dtype=np.int64)
     count = 0
-    for first, second, saving in _pair_savings(instance, router):
+    for first, second, saving, done in _pair_savings(instance, router):
+        if done < 1 and give_up(done):
+            return []
         keys[count : count + len(first)] = _keys(first, second, saving)
         count += len(first)
     batch_of, _ = _run(keys[:count], instance.loads, instance.limit)
     batches: dict[int, list[int]] = {}
     for order, number in enumerate(batch_of.tolist()):
         batches.setdefault(number if number >= 0 else -1 - order, []).append(order)
-    return Batching(list(batches.values()))
+    return list(batches.values())
 
 
 def savings_matrix(instance: Instance, router: Router) -> NDArray[np.float64]:
     """d(i) + d(j) - d(i and j) in centimetres; NaN on the diagonal and where a pair is too big."""
     matrix = np.full((len(instance.orders),) * 2, np.nan)
-    for first, second, saving in _pair_savings(instance, router):
+    for first, second, saving, _ in _pair_savings(instance, router):
         matrix[first, second] = matrix[second, first] = saving
     return matrix
 
@@ -75,17 +85,21 @@ def savings_steps(matrix: ArrayLike, loads: Sequence[int], limit: int) -> list[S
     return steps
 
 
-def _pair_savings(instance: Instance, router: Router) -> Iterator[tuple[Longs, Longs, Longs]]:
+def _pair_savings(
+    instance: Instance, router: Router
+) -> Iterator[tuple[Longs, Longs, Longs, float]]:
+    """Chunks of pairs with their savings, and the share of all pairs that is then done."""
     sets, loads = order_sets(instance), np.array(instance.loads)
     alone = router.lengths(sets)
     orders = np.arange(len(sets))
-    rows = max(1, _CHUNK_WORDS // sets.size)
+    rows = max(1, _CHUNK_PAIRS // len(sets))
     for start in range(0, len(sets), rows):
         some = orders[start : start + rows, np.newaxis]
         first, second = np.nonzero((some < orders) & (loads[some] + loads <= instance.limit))
         first += start
         together = router.lengths(sets[first] | sets[second])
-        yield first, second, alone[first] + alone[second] - together
+        done = 1 - (max(len(sets) - start - rows, 0) / len(sets)) ** 2
+        yield first, second, alone[first] + alone[second] - together, done
 
 
 def _keys(first: Longs, second: Longs, saving: Longs) -> Longs:

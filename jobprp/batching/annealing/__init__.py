@@ -1,0 +1,1 @@
+"""Simulated annealing over exchanges of orders between batches."""

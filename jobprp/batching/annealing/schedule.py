@@ -1,0 +1,118 @@
+"""One annealing run: how the temperature, the penalty and the filter change on the way."""
+
+import math
+
+import numpy as np
+
+from jobprp.batching.annealing.exchange import Climate, anneal, bench_for
+from jobprp.batching.annealing.pool import pool_for
+from jobprp.batching.annealing.sketch import find_similar, sketches
+from jobprp.batching.annealing.state import BEST, EXCESS, TOTAL, Wave, batches_for, groups_in
+from jobprp.batching.clock import Clock
+from jobprp.batching.incumbent import Groups, Incumbent
+from jobprp.batching.partition.columns import Columns, take
+from jobprp.routing.lanes import LANES
+
+_PROPOSAL_SECONDS = 3.5e-8
+_COMPARISON_SECONDS = 3e-9
+_SIMILAR = 24
+_MEMO = 2**17
+_POOL = 2**15
+
+_HOT, _COLD = 0.07, 0.02
+"""Temperatures, as shares of the walking per order."""
+_OVERLOADED = 0.1
+"""The share of the batches that the penalty lets be overloaded at first. It falls to 0."""
+_TRUST = 0.6
+"""How much of a sketch's guess to believe."""
+_PROPOSING = 0.5
+"""The share of the work for proposals. The filter passes what the rest can route."""
+_ADAPTING = 20
+
+
+class Annealer:
+    def __init__(
+        self, best: Incumbent, random: np.random.Generator, clock: Clock, pooling: bool
+    ) -> None:
+        """`best` is improved in place. With `pooling`, the batches visited are kept."""
+        self._best, self._clock, self._pricer = best, clock, best.router.pricer
+        instance, orders = best.instance, best.orders
+        bits, self._bit = sketches(instance)
+        similar = np.zeros((orders, min(_SIMILAR, orders)), dtype=np.int32)
+        affordable = int(0.05 * clock.left() / _COMPARISON_SECONDS / orders)
+        find_similar(bits, min(orders - 1, max(_SIMILAR, affordable)), similar)
+        self._wave = Wave(
+            sets=np.pad(best.sets, ((0, 1), (0, 0))),
+            loads=np.array([*instance.loads, 0]),
+            limit=instance.limit,
+            sketches=np.pad(bits, ((0, 1), (0, 0))),
+            keys=np.append(random.integers(-(2**63), 2**63, orders), 0),
+            similar=similar,
+        )
+        self._bench = bench_for(self._wave, int(random.integers(2**63)), _MEMO)
+        self._pool = pool_for(orders, _POOL if pooling else 0)
+        self._lengths = best.measure(best.packing)
+
+    @property
+    def pool(self) -> Columns:
+        return take(Columns(self._pool.members, self._pool.lengths), self._pool.lengths > 0)
+
+    def run(self, until: float) -> None:
+        """Anneal once, from the tight packing."""
+        best, clock, began = self._best, self._clock, self._clock.now()
+        if clock.passed(until):
+            return
+        slots = min(best.orders, 2 * len(best.packing) + 2)
+        plan = batches_for(self._wave, best.packing, self._lengths, slots)
+        scale = float(self._lengths.sum()) / best.orders
+        load = max(sum(best.instance.loads) / best.orders, 1)
+
+        seconds = max(min((until - began) / 300, 0.004), 3e-4, LANES * best.tour_seconds)
+        effort = int(seconds / _PROPOSAL_SECONDS)
+        tour_effort = round(best.tour_seconds / _PROPOSAL_SECONDS)
+        adapt = math.exp(min(_ADAPTING * seconds / (until - began), 0.25))
+        penalty, doubt = 1.5, 0.05
+        while (progress := (clock.now() - began) / (until - began)) < 1:
+            climate = Climate(
+                temperature=scale * _HOT * (_COLD / _HOT) ** progress,
+                penalty=penalty * scale / load,
+                overload=math.ceil(load),
+                bit=_TRUST * self._bit,
+                doubt=doubt * scale,
+            )
+            proposals, overloaded = anneal(
+                self._wave,
+                plan,
+                self._pricer,
+                self._bench,
+                self._pool,
+                climate,
+                effort,
+                tour_effort,
+            )
+            clock.spend(seconds)
+            wanted = _OVERLOADED * max(len(best.packing), 6) * max(0.0, 1 - progress / 0.95)
+            if overloaded > wanted * proposals:
+                penalty = min(penalty * adapt ** (4 if progress > 0.9 else 1), 100 * load)
+            else:
+                penalty = max(penalty / adapt, 0.02)
+            step = max(0.01, abs(doubt) / 10) * (1 if proposals > _PROPOSING * effort else -1)
+            doubt = min(max(doubt + step, -2.0), 2.0)
+
+        best.offer(groups_in(plan.best))
+        if plan.sums[EXCESS] and plan.sums[TOTAL] < plan.sums[BEST]:
+            best.offer(self._mended(groups_in(plan.batch_of)))
+
+    def _mended(self, groups: Groups) -> Groups:
+        """Take orders out of overloaded batches, the lightest that will do, into new ones."""
+        loads, limit, room = self._best.instance.loads, self._best.instance.limit, -1
+        for group in groups[:]:
+            while (excess := sum(loads[n] for n in group) - limit) > 0:
+                order = min(group, key=lambda n: (loads[n] < excess, abs(loads[n] - excess)))
+                group.remove(order)
+                if loads[order] > room:
+                    groups.append([])
+                    room = limit
+                groups[-1].append(order)
+                room -= loads[order]
+        return groups

@@ -1,0 +1,60 @@
+"""How the search shares out its time."""
+
+from jobprp.batching.base import Stop
+from jobprp.routing.pricing import Pricer
+from jobprp.routing.table import ANY_AISLE
+from jobprp.warehouse import Instance
+
+
+class Clock:
+    """Real seconds under a time limit. Without one, a count of work, so that runs repeat exactly.
+
+    Work is counted in the seconds that it would take on a typical server core.
+    """
+
+    def __init__(self, stop: Stop, allowance: float) -> None:
+        """`allowance` is the work to do where there is no time limit."""
+        self._stop = stop
+        self._worked = 0.0
+        self.timed = stop.limit is not None
+        # Measuring the final plan takes about as long as the set-up so far.
+        self.end = allowance if stop.limit is None else stop.limit - stop.elapsed()
+
+    @property
+    def interrupted(self) -> bool:
+        return self._stop.interrupted
+
+    def spend(self, seconds: float) -> None:
+        self._worked += seconds
+
+    def now(self) -> float:
+        if self.interrupted:
+            return self.end
+        return self._stop.elapsed() if self.timed else self._worked
+
+    def left(self) -> float:
+        return max(0.0, self.end - self.now())
+
+    def soon(self, seconds: float) -> float:
+        """The moment so many seconds from now, or the end."""
+        return min(self.now() + seconds, self.end)
+
+    def after(self, share: float) -> float:
+        """The moment at which this share of the time left is gone."""
+        return self.soon(share * self.left())
+
+    def passed(self, moment: float) -> bool:
+        return self.now() >= moment
+
+
+def tour_seconds(instance: Instance, pricer: Pricer, orders: float) -> float:
+    """The work of routing a typical batch of so many orders."""
+    layout = instance.layout
+    picks = orders * sum(len(order.picks) for order in instance.orders) / len(instance.orders)
+    picks = min(picks, layout.aisles * layout.bays)
+    if pricer.rule:
+        return 1e-9 * (200 + 30 * layout.aisles * layout.blocks + 25 * picks)
+    table = pricer.programme.table
+    first, *_, end = table.steps[ANY_AISLE].tolist()
+    arrivals = int(table.groups[end - 1, 2] - table.groups[first, 1])
+    return 1e-9 * min(layout.aisles, picks) * (20 + 0.6 * layout.bays + 0.2 * arrivals)

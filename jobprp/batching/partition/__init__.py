@@ -1,0 +1,1 @@
+"""Set partitioning: the shortest plan that a list of batches can make."""
