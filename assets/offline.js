@@ -11,8 +11,10 @@
       note(true);
       return response;
     } catch (error) {
-      if (error.name !== "AbortError") note(false);
-      throw error;
+      if (!String(request[0]).includes("_dash-update-component")) throw error;
+      note(false);
+      // "No update". After an error Dash would leave a paused poll paused.
+      return new Response(null, { status: 204 });
     }
   };
 })();

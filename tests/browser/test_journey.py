@@ -34,7 +34,7 @@ def test_ask_about_a_new_layout_run_it_read_the_answer_and_open_a_route(page, da
 
 def test_a_saved_warehouse_can_be_swept_and_asked_about(page, store, empty_dashboard):
     layout = DATA / "examples/layout.toml"
-    [wave] = read_waves(DATA / "examples/order-lines.csv", layout=layout, capacity=30)
+    wave, *_ = read_waves(DATA / "examples/order-lines.csv", layout=layout, capacity=30)
     name = "Hall <b>A</b> & co"
     save_warehouse(store, SavedWarehouse(name, layout.read_text(), {"Monday": wave.instance}))
 

@@ -33,11 +33,8 @@ def test_the_size_is_shown_before_starting_and_bad_input_cannot_start(page, empt
 def test_sweeps_queue_outlive_the_tab_and_can_be_cancelled_resumed_and_deleted(
     page, store, launcher, empty_dashboard
 ):
-    # With no limit but the clock, this one lasts until it is cancelled.
-    endless = SweepRequest(
-        "Long", ["search"], "synthetic", [200], [8, 10, 12], [1, 2, 3], time_limit=600
-    )
-    launcher.start(endless)
+    # Far too long to end before it is cancelled.
+    launcher.start(SweepRequest("Long", ["search"], "synthetic", [300], [*range(8, 28)], [2, 3]))
     page.goto(f"{empty_dashboard}/sweeps")
     page.get_by_label("Name").fill("<b>Quick</b>")
     page.get_by_label("Time limit").fill("0.05")

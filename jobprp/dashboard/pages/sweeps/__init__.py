@@ -166,6 +166,7 @@ def _register_buttons(app: Dash, services: Services) -> None:
         sweep = get_sweep(services.store, button["sweep"])
         if button["action"] == "cancel":
             services.launcher.cancel(sweep.id)
+            notify(f"Stopping “{sweep.name}”. Its finished runs are kept.")
         elif button["action"] == "resume":
             services.launcher.resume(sweep.id)
         else:
