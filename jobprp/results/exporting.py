@@ -7,8 +7,9 @@ from pathlib import Path
 import duckdb
 
 from jobprp.errors import InputError
+from jobprp.results.database import Connection, literal
 from jobprp.results.schema import FORMAT
-from jobprp.results.store import Connection, Store, literal
+from jobprp.results.store import Store
 
 # A run that two sweeps share is one row, under the earlier sweep.
 _ROWS = """

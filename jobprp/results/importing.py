@@ -9,8 +9,9 @@ import duckdb
 from jobprp.errors import InputError
 from jobprp.methods import method_names
 from jobprp.results import schema
+from jobprp.results.database import Connection, literal
 from jobprp.results.recording import add_instances
-from jobprp.results.store import Connection, Store, literal, now
+from jobprp.results.store import Store, now
 
 _SAME_RUN = """
     runs.instance = new.instance AND runs.method = new.method AND runs.seed = new.seed

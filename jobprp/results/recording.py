@@ -1,7 +1,7 @@
 """Writing a sweep's own runs to the store."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from jobprp.results.packing import Packed, compact
@@ -84,8 +84,8 @@ def forget_failures(store: Store, sweep: int) -> None:
 
 def record(store: Store, sweep: int, chunk: Chunk, done: int, seconds_left: float | None) -> None:
     """Add the chunk and the progress in one transaction. No run is ever stored twice."""
-    runs = compact(chunk.runs)
-    instances = compact([{"id": id, **text._asdict()} for id, text in chunk.instances.items()])
+    runs = _json_lines(chunk.runs)
+    instances = _json_lines({"id": id, **text._asdict()} for id, text in chunk.instances.items())
     with store.write() as db:
         if chunk.runs:
             _stage(db, "new", "runs", runs)
@@ -110,12 +110,17 @@ def add_instances(db: Connection) -> None:
     )
 
 
+def _json_lines(rows: Iterable[Mapping[str, object]]) -> str:
+    return "\n".join(map(compact, rows))
+
+
 def _stage(db: Connection, name: str, like: str, rows: str) -> None:
     """One JSON text is far quicker to pass than rows of parameters, and its types are stated."""
     types = {column: kind for column, kind, *_ in db.execute(f"DESCRIBE {like}").fetchall()}
     db.execute(
-        f"CREATE OR REPLACE TEMP TABLE {name} AS SELECT unnest(from_json(?, ?), recursive := true)",
-        [rows, compact([types])],
+        f"CREATE OR REPLACE TEMP TABLE {name} AS SELECT unnest(from_json(line, ?)) "
+        "FROM unnest(string_split(?, chr(10))) AS lines (line)",
+        [compact(types), rows or None],
     )
 
 

@@ -1,6 +1,5 @@
 """The DuckDB file that holds all results, shared by processes through short connections."""
 
-import os
 import shutil
 import threading
 from collections.abc import Iterator
@@ -14,9 +13,9 @@ from platformdirs import user_data_path
 
 from jobprp.errors import InputError
 from jobprp.results import schema
+from jobprp.results.database import Connection as Connection
+from jobprp.results.database import attach, cause_of, log_of
 from jobprp.results.locks import Locks
-
-Connection = duckdb.DuckDBPyConnection
 
 _FORMAT_ROW = "key = 'jobprp_format'"
 _PATIENCE = 120.0
@@ -68,7 +67,7 @@ class Store:
         if (outer := getattr(self._thread, "connection", None)) is not None:
             yield outer
             return
-        with self._explained(), self._turn(writing), _attach(self.path, writing) as db:
+        with self._explained(), self._turn(writing), attach(self.path, writing) as db:
             self._thread.connection = db
             try:
                 self._stated_format(db)
@@ -99,14 +98,14 @@ class Store:
         with self.locks.turn(_PATIENCE):
             if not self._is_new():
                 return
-            if _log_of(self.path).exists():
+            if log_of(self.path).exists():
                 raise StoreError(
-                    f"{_log_of(self.path)} is left from an earlier store. Move it away first."
+                    f"{log_of(self.path)} is left from an earlier store. Move it away first."
                 )
             draft = self.locks.folder / "new.duckdb"
             draft.unlink(missing_ok=True)
-            _log_of(draft).unlink(missing_ok=True)
-            with _attach(draft, writing=True) as db:
+            log_of(draft).unlink(missing_ok=True)
+            with attach(draft, writing=True) as db:
                 db.execute(schema.TABLES)
                 db.execute("INSERT INTO meta VALUES ('jobprp_format', ?)", [str(schema.FORMAT)])
                 db.execute("CHECKPOINT store")
@@ -133,7 +132,7 @@ class Store:
     def _migrate(self) -> None:
         self._refuse_if_read_only("it has an older format that must be brought up to date")
         with self._explained(), self._turn(writing=True):
-            with _attach(self.path, writing=True) as db:
+            with attach(self.path, writing=True) as db:
                 found = self._stated_format(db)
                 db.execute("CHECKPOINT store")
             if found == schema.FORMAT:
@@ -141,7 +140,7 @@ class Store:
             # Copy only while no connection is open: closing a file drops the process's lock.
             shutil.copy2(self.path, f"{self.path}.format-{found}-{now():%Y%m%d-%H%M%S}.backup")
             try:
-                with _attach(self.path, writing=True) as db:
+                with attach(self.path, writing=True) as db:
                     db.begin()
                     for step in range(found, schema.FORMAT):
                         db.execute(schema.MIGRATIONS[step])
@@ -168,65 +167,9 @@ class Store:
         except (duckdb.ProgrammingError, duckdb.DataError, duckdb.IntegrityError):
             raise  # A fault in a query, not in the store.
         except (OSError, duckdb.Error) as error:
-            raise StoreError(f"The store {self.path} {_cause(error)}") from error
+            raise StoreError(f"The store {self.path} {cause_of(error)}") from error
 
 
 def now() -> datetime:
     """UTC without a zone, as the store keeps its times."""
     return datetime.now(UTC).replace(tzinfo=None)
-
-
-def connect() -> Connection:
-    """An empty database in memory that never downloads or loads an extension."""
-    return duckdb.connect(
-        config={
-            "autoinstall_known_extensions": False,
-            "autoload_known_extensions": False,
-            "storage_compatibility_version": "v1.4.0",
-            "temp_directory": "",
-        }
-    )
-
-
-def literal(text: object) -> str:
-    """SQL text, for the few statements that take no parameter."""
-    return "'" + str(text).replace("'", "''") + "'"
-
-
-@contextmanager
-def _attach(path: Path, writing: bool) -> Iterator[Connection]:
-    # With its type stated, DuckDB does not take a CSV or SQLite file for a database.
-    mode = "READ_WRITE" if writing else "READ_ONLY"
-    with connect() as db:
-        db.execute(f"ATTACH {literal(os.fspath(path))} AS store (TYPE duckdb, {mode}); USE store")
-        yield db
-
-
-def _log_of(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
-
-
-def _cause(error: Exception) -> str:
-    text = str(error)
-    for signs, cause in (
-        (
-            ("Could not set lock", "used by another process", "already open"),
-            "is held by another program. Close it there, and try again.",
-        ),
-        (
-            ("No space left", "not enough space", "quota exceeded", "File too large"),
-            "cannot grow: the disk is full. What was stored is safe. Make room, and try again.",
-        ),
-        (
-            ("Permission denied", "Read-only file system", "Access is denied"),
-            "is in a place that may not be written or read. Choose another with --store.",
-        ),
-        (
-            ("not a valid DuckDB", "orrupt", "Could not read enough", "Could not read all"),
-            "is damaged, or is not a jobprp store. It was left as it is: restore a copy, or "
-            "choose another file with --store.",
-        ),
-    ):
-        if any(sign in text for sign in signs):
-            return cause
-    return f"cannot be used: {text.splitlines()[0]}"
