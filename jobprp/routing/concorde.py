@@ -32,7 +32,7 @@ class Tours(NamedTuple):
     nodes: list[list[int]]
     """Each matrix's nodes, in the order of its shortest tour."""
     seconds: float
-    """Concorde's own time, without starting it or reading the matrices."""
+    """Concorde's own processor time, without starting it or reading the matrices."""
 
 
 class ConcordeRouter:

@@ -15,9 +15,9 @@ def main() -> None:
     tours, seconds = [], 0.0
     for path in sorted(Path().glob("*.tsp"), key=lambda path: int(path.stem)):
         solver = TSPSolver.from_tspfile(str(path))
-        started = time.perf_counter()
+        started = time.process_time()
         found = solver.solve(verbose=False)
-        seconds += time.perf_counter() - started
+        seconds += time.process_time() - started
         if not (found.success and found.found_tour):
             raise SystemExit("it proved no tour")
         tours.append([int(node) for node in found.tour])
