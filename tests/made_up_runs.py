@@ -42,7 +42,8 @@ def add_runs(store, method, distances, *, sweep="made up", first_wave=0, **colum
     if "file" not in columns:
         rows["file"] = [f"wave-{first_wave + n}" for n in rows.index]
     setting = rows[["dataset", "file", "orders", "aisles", "blocks", "capacity"]]
-    rows["instance"] = [str(tuple(row)) for row in setting.to_numpy()]
+    if "instance" not in columns:
+        rows["instance"] = [str(tuple(row)) for row in setting.to_numpy()]
     rows["quality"] = 1 - rows["distance"] / rows["baseline"]
     unsolved = rows["distance"].isna()
     rows.loc[unsolved, ["baseline", "first_come", "seconds"]] = None

@@ -17,6 +17,11 @@ OUTCOME = """CASE WHEN status = 'optimal' THEN 'proven' WHEN status <> 'feasible
     WHEN timed_out THEN 'time-limited' ELSE 'finished' END"""
 OUTCOMES = ("finished", "proven", "time-limited", "skipped", "failed")
 
+_SAVED = """instance IN (
+    SELECT id FROM instances JOIN waves USING (contents) WHERE waves.warehouse = ?
+    AND json_extract(instances.setting, 'layout') = json_extract(waves.setting, 'layout')
+)"""
+
 DATA_LABELS = {
     "foodmart": "Foodmart orders",
     "synthetic": "synthetic orders",
@@ -30,6 +35,8 @@ class RunFilter:
 
     data: str | None = None
     warehouse: str | None = None
+    saved: str | None = None
+    """A saved warehouse as it is now: not the layout or orders that it was once saved with."""
     sweep: int | None = None
     aisles: Sequence[int] = ()
     blocks: Sequence[int] = ()
@@ -45,6 +52,7 @@ class RunFilter:
         for condition, value in (
             ("dataset = ?", self.data),
             ("warehouse = ?", self.warehouse),
+            (_SAVED, self.saved),
             ("id IN (SELECT run FROM sweep_runs WHERE sweep = ?)", self.sweep),
             ("orders >= ?", self.min_orders),
             ("orders <= ?", self.max_orders),

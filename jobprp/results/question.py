@@ -66,7 +66,7 @@ class Question:
         restricted = self.simple_routes or self.study_only or self.study_rule
         return RunFilter(
             data=self.data,
-            warehouse=self.warehouse,
+            saved=self.warehouse,
             capacities=() if self.capacity is None else (self.capacity,),
             methods=list(filter(self.allows, method_names())) if restricted else (),
             min_orders=least,

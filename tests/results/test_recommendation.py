@@ -1,10 +1,16 @@
+from dataclasses import replace
+
 import pytest
 
 from jobprp.errors import InputError
 from jobprp.methods import BASELINE
 from jobprp.results import advice as say
+from jobprp.results.packing import pack
 from jobprp.results.question import Question
 from jobprp.results.recommendation import recommend
+from jobprp.results.warehouses import SavedWarehouse, save_warehouse
+from jobprp.warehouse import Layout
+from tests.cases import random_instance
 from tests.made_up_runs import METHOD_1, METHOD_2, METHOD_3, add_runs
 
 
@@ -180,11 +186,24 @@ def test_data_sets_are_never_mixed_and_foodmart_leads_once_installed(store):
     assert ask(store, foodmart=True).ranking.runs == 1
 
 
-def test_a_saved_warehouse_is_judged_by_its_own_runs(store):
+def test_a_saved_warehouse_is_judged_by_runs_on_its_present_layout_and_orders(store):
     name = "Hall 'A'; --"
-    add_runs(store, METHOD_1, [300], dataset="own", warehouse=name)
-    add_runs(store, METHOD_3, [200], dataset="own", warehouse="Hall B")
+
+    def save(seed, pitch):
+        wave = random_instance(seed, Layout.regular(10, 2, 8, aisle_pitch=pitch), orders=3)
+        save_warehouse(store, SavedWarehouse(name, "", {"Monday": wave}))
+        return wave
+
+    larger_trolley = pack(replace(save(seed=0, pitch=5), capacity=99))
+    with store.write() as db:
+        db.execute("INSERT INTO instances VALUES (?, ?, ?)", [larger_trolley.id, *larger_trolley])
+    add_runs(store, METHOD_1, [300], dataset="own", instance=larger_trolley.id)
+    add_runs(store, METHOD_3, [200], dataset="own")
+
     assert best(store, warehouse=name) == METHOD_1
+    for seed, pitch in ((1, 5), (0, 4)):
+        save(seed, pitch)
+        assert ask(store, warehouse=name) is None
 
 
 def test_waves_with_nothing_to_walk_save_nothing(store):

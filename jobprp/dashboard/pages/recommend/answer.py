@@ -88,8 +88,8 @@ def _onward(advice: Recommendation) -> Any:
     runs = advice.answered.runs_here()
     results = link(
         "/results",
-        data=None if runs.warehouse else runs.data,
-        warehouse=runs.warehouse,
+        data=None if runs.saved else runs.data,
+        warehouse=runs.saved,
         aisles=runs.aisles,
         blocks=runs.blocks,
         capacity=runs.capacities,

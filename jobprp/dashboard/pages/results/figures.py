@@ -52,6 +52,7 @@ def quality_against_time(points: pd.DataFrame, methods: pd.DataFrame) -> go.Figu
             }
         )
     front = pareto_front(methods)
+    methods = methods[::-1]  # The best is drawn last, on top.
     traces.append(
         {
             "name": "Pareto front",
@@ -86,7 +87,6 @@ def quality_against_time(points: pd.DataFrame, methods: pd.DataFrame) -> go.Figu
         traces,
         height=460,
         showlegend=False,
-        uirevision="runs",
         xaxis=_time_axis("Planning time (log scale)", pd.concat([points, methods])["seconds"]),
         yaxis={"title": {"text": "Quality: walking saved"}, "tickformat": ".0%"},
     )

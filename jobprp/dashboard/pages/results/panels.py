@@ -93,11 +93,13 @@ def _trade_off(analysis: Analysis, aside: Any) -> Any:
         ]
         for row in methods.itertuples()
     ]
-    chart = graph(figures.quality_against_time(analysis.points, methods), id=SCATTER)
+    figure = figures.quality_against_time(analysis.points, methods)
+    below = _zoom_past_baseline(figure, analysis)
+    chart = graph(figure, id=SCATTER)
     key = hint(
         "Large marks are each method's medians. The ringed ones are the Pareto front: no other "
         f"method is both faster and better. Small marks are {marks} "
-        "(●\xa0finished, ★\xa0proven, ✖\xa0time-limited). Click one for its route."
+        "(●\xa0finished, ★\xa0proven, ✖\xa0time-limited). Click one for its route." + below
     )
     legend = table(["Method", "Front", "Quality", "Time"], rows)
     return card(
@@ -107,6 +109,17 @@ def _trade_off(analysis: Analysis, aside: Any) -> Any:
         help="Quality is the walking saved against single orders. Up and left is better.",
         aside=aside,
     )
+
+
+def _zoom_past_baseline(figure: Any, analysis: Analysis) -> str:
+    """Spare the chart the empty stretch down to 0%, if only the baseline lies there. Says so."""
+    methods = analysis.methods
+    quality = pd.concat(map(_without_baseline, (analysis.points, methods)))["quality"]
+    off_the_front = set(methods["method"]) - set(figures.pareto_front(methods)["method"])
+    if BASELINE not in off_the_front or quality.min() < 0.1:
+        return ""
+    figure.update_yaxes(range=[quality.min() - 0.03, quality.max() + 0.03])
+    return " Single orders, at 0%, lie below the chart."
 
 
 def _without_baseline(frame: pd.DataFrame) -> pd.DataFrame:
