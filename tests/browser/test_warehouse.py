@@ -160,6 +160,7 @@ def test_a_file_that_cannot_be_read_says_why(page, url, tmp_path):
 
 def test_the_layout_is_drawn_as_it_is_typed_and_saved_as_toml(page, url):
     click(page, "Describe the racks first")
+    expect(page.get_by_role("button", name="2 Layout")).to_be_focused()
     page.get_by_label("Aisles", exact=True).fill("3")
     expect(page.locator(".floor .xtick")).to_have_count(3)
     page.get_by_label("Middle cross-aisles").fill("25")

@@ -50,6 +50,7 @@ def trip_figure(
         hover = f"<b>Stop {number}</b>: aisle {aisle}, bay {stop.bay + 1}<br>" + _named(
             [batch.orders[n] for n in here]
         )
+        here = here[:_NAMED_AT_A_STOP]
         # Further orders of one stop line up in the rack on its left.
         step = min(0.8 * floor.marker * floor.pixel, 2 * floor.half_aisle / len(here))
         for n, order_number in enumerate(here):

@@ -13,6 +13,7 @@ USUAL_METHODS = (
     "search/s-shape",
     "search/combined",
     "savings/s-shape/s-shape",
+    "savings/s-shape/optimal",
     "savings/optimal/optimal",
     "fifo/optimal",
     BASELINE,
