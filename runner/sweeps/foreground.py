@@ -44,6 +44,7 @@ def run_in_terminal(
     if store.locks.is_alive(sweep):
         tell(f"Another process is running the sweep {spec.name}. Waiting for it to end.")
     with store.locks.sweep(sweep):
+        get_sweep(store, sweep)  # It may have been deleted during the wait.
         queue_sweep(store, sweep, spec.model_dump_json(), grid.runs)
         if retry:
             forget_failures(store, sweep)

@@ -10,6 +10,7 @@ from runner.sweeps.spec import Spec, make_spec
 
 MAX_RUNS = 100_000
 MAX_ORDERS = 5000
+MAX_ORDERS_TOGETHER = 20_000
 MAX_TIME_LIMIT = 600
 MAX_RUN_SECONDS = 1800
 MAX_HOURS = 24
@@ -70,6 +71,8 @@ def _files(name: str, request: SweepRequest) -> list[str]:
             files += found
         else:
             raise InputError(f"The data set {name} has no file of {size:,} orders.")
+    if sum(request.sizes) > MAX_ORDERS_TOGETHER:
+        raise InputError(f"The sizes may add up to {MAX_ORDERS_TOGETHER:,} orders. {_ELSEWHERE}")
     return files
 
 

@@ -149,6 +149,7 @@ def test_the_estimate_counts_runs_and_heeds_the_time_limit(launcher):
         ({"dataset": None, "warehouse": "../hall.toml", "aisles": [], "blocks": []}, "no saved"),
         ({"sizes": ["*"]}, "1 to 5,000 orders"),
         ({"sizes": [5001]}, "1 to 5,000 orders"),
+        ({"sizes": list(range(4990, 5000))}, "add up to 20,000"),
         ({"aisles": list(range(1, 30))}, "up to 20 aisles"),
         ({"aisles": [501]}, "1 to 500 aisles"),
         ({"aisles": "8"}, "a list"),
