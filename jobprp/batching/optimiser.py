@@ -87,7 +87,10 @@ def _improve(best: Incumbent, shares: Shares, random: np.random.Generator, clock
             _take_turns(
                 best,
                 clock,
-                (shares.proving, lambda spent: generation.close(clock.soon(usual / 2 + spent))),
+                (
+                    shares.proving,
+                    lambda spent: generation.close(clock.soon(clock.now() / 2 + spent)),
+                ),
                 (shares.diving, lambda _: _dive(best, generation, random, clock)),
                 (shares.annealing, lambda _: annealer.run(clock.soon(usual))),
             )
@@ -112,7 +115,7 @@ def _take_turns(
 def _dive(
     best: Incumbent, generation: Generation, random: np.random.Generator, clock: Clock
 ) -> None:
-    """Fix batches as the relaxation suggests, and plan the orders left as a problem of their own."""
+    """Fix batches as the relaxation suggests, and plan the orders left on their own."""
     began = clock.now()
     fixed: Groups = generation.dive(
         random, min(_LEFT_AFTER_DIVE, best.orders // 2), clock.after(0.9)

@@ -2,6 +2,9 @@
 
 An order never shortens a shortest tour. So no batch that extends a given one costs less than that
 one does, minus the largest sum of duals that fits the room left: a knapsack problem.
+
+A capacity cut charges for each of its orders but the first. The knapsack charges for them all, and
+a batch that has none of them yet gets a rebate.
 """
 
 import math
@@ -13,9 +16,9 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from jobprp.batching.clock import Clock
 from jobprp.batching.incumbent import Incumbent
-from jobprp.batching.partition.columns import Columns
+from jobprp.batching.partition.columns import Columns, incidence
 from jobprp.batching.partition.relaxation import Duals, no_duals, reduced_cost
-from jobprp.compiling import FloatRows, Floats, Longs, WordRows, compiled, helper
+from jobprp.compiling import FloatRows, Floats, Longs, WordRows, Words, compiled, helper
 from jobprp.routing.lanes import LANES
 from jobprp.routing.pricing import Pricer, price
 
@@ -46,6 +49,10 @@ class _Orders(NamedTuple):
     """What an order is expected to take off the reduced cost."""
     best_fill: FloatRows
     """The most that the orders from this rank on are worth, in so many levels of room."""
+    rebates: Floats
+    """For each cut."""
+    last_ranks: Longs
+    """For each cut, the rank of its last order."""
 
 
 class _Tree(NamedTuple):
@@ -80,7 +87,8 @@ class Lister:
         """
         orders, tree = self._orders(duals, haste), self._tree(most)
         self._clock.spend(1e-5 * len(self._sets))
-        _branch(orders, tree, -1, self._instance.limit, -duals.per_batch, ceiling, -1)
+        empty = -duals.per_batch - orders.rebates.sum()
+        _branch(orders, tree, -1, self._instance.limit, empty, ceiling, -1)
         tours = math.ceil(0.002 / self._tour)
         while tree.counts[_TOP] > 0 and not self._clock.passed(until):
             routed = _explore(orders, tree, self._pricer, duals, ceiling, tours)
@@ -95,8 +103,12 @@ class Lister:
 
     def _orders(self, duals: Duals, haste: float) -> _Orders:
         instance = self._instance
-        positions = np.argsort(-duals.orders.round(6), kind="stable")
-        loads, worth = np.array(instance.loads)[positions], duals.orders[positions] * (1 - haste)
+        concerned = incidence(duals.cut_orders, len(self._sets))
+        rebates = duals.cut_prices * (1 - duals.cut_halved) * (1 - haste)
+        worth = duals.orders * (1 - haste) - rebates @ concerned
+        positions = np.argsort(-(worth + rebates @ concerned).round(6), kind="stable")
+        loads, worth = np.array(instance.loads)[positions], worth[positions]
+        last_ranks = (concerned[:, positions] * np.arange(len(loads))).max(axis=1)
         step = max(math.gcd(*instance.loads), math.ceil(instance.limit / _LEVELS))
         best_fill = np.zeros((len(loads) + 1, instance.limit // step + 1))
         for rank in reversed(range(len(loads))):
@@ -105,7 +117,16 @@ class Lister:
             with_it = without[: len(without) - level] + worth[rank]
             np.maximum(without[level:], with_it, out=best_fill[rank, level:])
         return _Orders(
-            positions, self._sets, loads, loads // step, step, instance.limit, worth, best_fill
+            positions,
+            self._sets,
+            loads,
+            loads // step,
+            step,
+            instance.limit,
+            worth,
+            best_fill,
+            rebates,
+            last_ranks,
         )
 
     def _tree(self, most: int) -> _Tree:
@@ -178,6 +199,17 @@ def _pop(orders: _Orders, tree: _Tree, lane: int) -> None:
                 picks[n] |= orders.sets[order, n]
 
 
+@helper
+def _rebate(orders: _Orders, duals: Duals, members: Words, last: int) -> float:
+    rebate = 0.0
+    for cut in range(len(orders.rebates)):
+        held = 0
+        for word in range(len(members)):
+            held |= members[word] & duals.cut_orders[cut, word]
+        rebate += orders.rebates[cut] if held == 0 and orders.last_ranks[cut] > last else 0.0
+    return rebate
+
+
 @compiled
 def _explore(
     orders: _Orders, tree: _Tree, pricer: Pricer, duals: Duals, ceiling: float, tours: int
@@ -196,7 +228,8 @@ def _explore(
         for lane in range(lanes):
             tree.routed.lengths[lane] = tree.lengths[lane]
             last, room = tree.routed_ranks[lane], tree.routed_rooms[lane]
-            hopeless = ceiling + orders.best_fill[last + 1, room // orders.step]
+            rebate = _rebate(orders, duals, tree.routed.members[lane], last)
+            hopeless = ceiling + rebate + orders.best_fill[last + 1, room // orders.step]
             cost = reduced_cost(tree.routed, duals, lane, hopeless)
             if cost < ceiling:
                 row = counts[_FOUND]
@@ -205,5 +238,5 @@ def _explore(
                 tree.found.lengths[row], tree.reduced[row] = tree.lengths[lane], cost
                 counts[_FOUND] += 1
             if cost < hopeless:
-                _branch(orders, tree, last, room, cost, ceiling, lane)
+                _branch(orders, tree, last, room, cost - rebate, ceiling, lane)
     return routed
