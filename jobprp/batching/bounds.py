@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from jobprp.routing.base import Router
-from jobprp.routing.picksets import order_sets
+from jobprp.routing.picksets import order_sets, pick_table
 from jobprp.warehouse import Instance, Layout
 
 
@@ -59,8 +59,7 @@ def _stacked(needs: NDArray[np.int64], loads: NDArray[np.int64], limit: int) -> 
 def _ground_bound(instance: Instance) -> int:
     """Walking across the aisles and along them are separate sums, and so is each subaisle."""
     layout, loads, limit = instance.layout, np.array(instance.loads), instance.limit
-    flat = [(n, *pick) for n, order in enumerate(instance.orders) for pick in order.picks]
-    orders, aisles, bays = np.array(flat).T
+    orders, aisles, bays = pick_table([order.picks for order in instance.orders])
     cross_y, y = np.array(layout.cross_y), np.array(layout.bay_y)[bays]
     blocks = np.searchsorted(cross_y, y) - 1
 
@@ -70,7 +69,7 @@ def _ground_bound(instance: Instance) -> int:
         np.maximum.at(largest, position, needs[picks])
         return 2 * _stacked(largest, loads[concerned], limit)
 
-    every, subaisles = np.arange(len(flat)), aisles * layout.blocks + blocks
+    every, subaisles = np.arange(len(orders)), aisles * layout.blocks + blocks
     by_subaisle = np.argsort(subaisles)
     depths = np.minimum(y - cross_y[blocks], cross_y[blocks + 1] - y)
     within = sum(

@@ -3,7 +3,8 @@
 A set is a row of 32-bit words: `words_per_aisle` for each aisle, with one bit for each bay.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +16,17 @@ def words_per_aisle(layout: Layout) -> int:
     return (layout.bays + 31) // 32
 
 
-def pick_sets(layout: Layout, groups: Sequence[Iterable[tuple[int, int]]]) -> NDArray[np.uint32]:
+def pick_table(groups: Sequence[Collection[tuple[int, int]]]) -> NDArray[np.int64]:
+    """Three rows, with each pick's group, aisle and bay."""
+    places = np.fromiter(chain.from_iterable(chain.from_iterable(groups)), dtype=np.int64)
+    rows = np.repeat(np.arange(len(groups)), list(map(len, groups)))
+    return np.stack([rows, places[::2], places[1::2]])
+
+
+def pick_sets(layout: Layout, groups: Sequence[Collection[tuple[int, int]]]) -> NDArray[np.uint32]:
     """A row for each group of (aisle, bay) picks."""
     words = words_per_aisle(layout)
-    flat = [(row, aisle, bay) for row, picks in enumerate(groups) for aisle, bay in picks]
-    rows, aisles, bays = np.array(flat, dtype=np.int64).reshape(-1, 3).T
+    rows, aisles, bays = pick_table(groups)
     sets = np.zeros((len(groups), layout.aisles * words), dtype=np.uint32)
     np.bitwise_or.at(sets, (rows, aisles * words + bays // 32), (1 << bays % 32).astype(np.uint32))
     return sets

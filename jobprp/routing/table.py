@@ -89,7 +89,9 @@ def _pack(layers: list[Layer], first: State) -> Table:
     ]
 
     moves: dict[Move, int] = {}
-    steps, groups, arrivals = [], [], list[list[int]]()
+    steps: list[list[int]] = []
+    groups: list[list[int]] = []
+    arrivals: list[list[int]] = []
     for sweep in (FIRST_AISLE, ANY_AISLE, LAST_AISLE):
         steps.append([len(groups)])
         for step, layer in enumerate(layers):

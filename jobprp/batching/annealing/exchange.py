@@ -7,7 +7,7 @@ they fill the router's lanes.
 from typing import NamedTuple
 
 import numpy as np
-from numba import uint64
+from numba import int64, uint64
 
 from jobprp.batching.annealing.pool import Pool, remember
 from jobprp.batching.annealing.sketch import WORDS
@@ -85,7 +85,7 @@ def _draw(bench: Bench) -> int:
     bench.random[0] = z
     z = (z ^ z >> uint64(30)) * uint64(0xBF58476D1CE4E5B9)
     z = (z ^ z >> uint64(27)) * uint64(0x94D049BB133111EB)
-    return int(np.int64(z ^ z >> uint64(31)))
+    return int(int64(z ^ z >> uint64(31)))
 
 
 @helper
@@ -136,14 +136,8 @@ def _unite(
 def _decide(wave: Wave, plan: Batches, bench: Bench, pool: Pool, row: int) -> None:
     """Carry out a waiting proposal, if its batches are unchanged and it adds little enough."""
     proposal = bench.waiting[row]
-    i, i2, j, j2, a, b = (
-        proposal[0],
-        proposal[1],
-        proposal[2],
-        proposal[3],
-        proposal[4],
-        proposal[5],
-    )
+    i, i2, j, j2 = proposal[0], proposal[1], proposal[2], proposal[3]
+    a, b = proposal[4], proposal[5]
     if plan.keys[a] != proposal[6] or plan.keys[b] != proposal[7]:
         return
     change = wave.keys[i] ^ wave.keys[i2] ^ wave.keys[j] ^ wave.keys[j2]
@@ -192,7 +186,7 @@ def anneal(
                 j = plan.after[uint64(j)]
         else:
             j = _below(bits >> 24, none)
-        a, b = np.int64(plan.batch_of[uint64(i)]), np.int64(plan.batch_of[uint64(j)])
+        a, b = int64(plan.batch_of[uint64(i)]), int64(plan.batch_of[uint64(j)])
         i2 = j2 = none
         kind = more >> 6 & 63
         if kind == 0:

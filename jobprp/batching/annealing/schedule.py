@@ -28,6 +28,8 @@ _TRUST = 0.6
 _PROPOSING = 0.5
 """The share of the work for proposals. The filter passes what the rest can route."""
 _ADAPTING = 20
+_HURRIED = 6e-5
+"""With fewer seconds for each order, the penalty has no time to clear overloads away."""
 
 
 class Annealer:
@@ -58,12 +60,13 @@ class Annealer:
         return take(Columns(self._pool.members, self._pool.lengths), self._pool.lengths > 0)
 
     def run(self, until: float) -> None:
-        """Anneal once, from the tight packing."""
+        """Anneal once, from the tight packing; in a hurry, from the best plan."""
         best, clock, began = self._best, self._clock, self._clock.now()
         if clock.passed(until):
             return
-        slots = min(best.orders, 2 * len(best.packing) + 2)
-        plan = batches_for(self._wave, best.packing, self._lengths, slots)
+        hurried = until - began < _HURRIED * best.orders
+        groups, lengths = (best.groups, best.lengths) if hurried else (best.packing, self._lengths)
+        plan = batches_for(self._wave, groups, lengths, min(best.orders, 2 * len(groups) + 2))
         scale = float(self._lengths.sum()) / best.orders
         load = max(sum(best.instance.loads) / best.orders, 1)
 
@@ -76,7 +79,7 @@ class Annealer:
             climate = Climate(
                 temperature=scale * _HOT * (_COLD / _HOT) ** progress,
                 penalty=penalty * scale / load,
-                overload=math.ceil(load),
+                overload=0 if hurried else math.ceil(load),
                 bit=_TRUST * self._bit,
                 doubt=doubt * scale,
             )

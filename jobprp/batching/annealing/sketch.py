@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from jobprp.compiling import IntRows, LongRows, compiled, count_bits, helper
+from jobprp.routing.picksets import pick_table
 from jobprp.warehouse import Instance, Layout
 
 WORDS = 4
@@ -18,8 +19,7 @@ _BITS = 64 * WORDS
 def sketches(instance: Instance) -> tuple[LongRows, float]:
     """A sketch for each order, and the centimetres that one bit stands for."""
     layout = instance.layout
-    flat = [(n, *pick) for n, order in enumerate(instance.orders) for pick in order.picks]
-    orders, aisles, bays = np.array(flat).T
+    orders, aisles, bays = pick_table([order.picks for order in instance.orders])
     stretches, needs = _stretches(layout, aisles, bays)
     # Only what some pick needs gets bits. Where that is still too much, stretches share bits.
     longest = np.zeros(stretches.max() + 1)

@@ -143,8 +143,8 @@ class Relaxation:
         self._inside = np.concatenate([self._inside, inside])
         matrix = np.column_stack([inside, np.ones(len(inside)), coefficients(inside, self._cuts)])
         count, costs = len(inside), columns.lengths.astype(np.float64)
-        bounds = np.zeros(count), np.full(count, np.inf)
-        _expect_ok(self._highs.addCols(count, costs, *bounds, *_sparse(matrix)))
+        lower, upper = np.zeros(count), np.full(count, np.inf)
+        _expect_ok(self._highs.addCols(count, costs, lower, upper, *_sparse(matrix)))
 
     def _add_rows(self, lower: Floats, upper: Floats, matrix: Floats) -> None:
         _expect_ok(self._highs.addRows(len(matrix), lower, upper, *_sparse(matrix)))
