@@ -1,7 +1,7 @@
 """Order batching and picker routing. The names below are the public interface."""
 
 from jobprp.errors import InputError
-from jobprp.formats import read_instance
+from jobprp.formats import read_instance, read_waves
 from jobprp.methods import method_names
 from jobprp.plan import Batch, Plan
 from jobprp.solver import solve
@@ -18,5 +18,6 @@ __all__ = [
     "Plan",
     "method_names",
     "read_instance",
+    "read_waves",
     "solve",
 ]

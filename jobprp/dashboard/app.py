@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from dash import Dash, _dash_renderer
@@ -58,8 +57,7 @@ def create_app(
     guard(app.server, hosts=hosts, password=password)
     read_only = read_only or store.read_only
     services = Services(store, launcher, comparer, read_only)
-    names = {path: f"jobprp.dashboard.pages.{page.module}" for path, page in PAGES.items()}
-    pages = {path: import_module(name) for path, name in names.items() if find_spec(name)}
+    pages = {path: import_module(f"jobprp.dashboard.pages.{p.module}") for path, p in PAGES.items()}
     app.layout = shell.layout(services)
     shell.register(app, services, pages)
     for page in pages.values():
