@@ -11,22 +11,16 @@ import time
 import timeit
 from itertools import combinations, pairwise
 
-from benchmarks.report import SHARED, hardware, print_table
+from benchmarks.published import foodmart
+from benchmarks.report import hardware, print_table
 from jobprp import InputError
-from jobprp.formats import read_instance
 from jobprp.routing import make_router
 from jobprp.routing.concorde import distance_matrix, shortest_tours
 from jobprp.routing.picksets import order_sets, picks_of, unions
 
 
 def compare(aisles: int, blocks: int, file: str) -> list[str]:
-    folder = SHARED / "data/foodmart"
-    instance = read_instance(
-        folder / "orders" / file,
-        locations=folder / "productsDB_1560_locations",
-        aisles=aisles,
-        blocks=blocks,
-    )
+    instance = foodmart(file, aisles=aisles, blocks=blocks)
     layout = instance.layout
     make_router("concorde", layout)  # Says how to get it, where it is absent.
     pairs = unions(order_sets(instance), list(combinations(range(len(instance.orders)), 2)))

@@ -9,18 +9,16 @@ python -m benchmarks.peer [--time-limit S] [--files N]
 """
 
 import argparse
-import csv
 import time
 from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
-from benchmarks.report import SHARED, hardware, print_table
+from benchmarks.published import SINGLE_BLOCK, reference
+from benchmarks.report import hardware, print_table
 from jobprp import solve
 from jobprp.formats import read_instance
 from jobprp.solver import route_batches
-
-FOLDER = SHARED / "data/single-block"
 
 
 def router_settings(domain: Any) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -41,7 +39,8 @@ def router_settings(domain: Any) -> tuple[dict[str, Any], dict[str, Any]]:
 def peer_runs(file: str, time_limit: float) -> Iterator[tuple[str, list[list[int]], float]]:
     """Each of the peer's methods, with its batches and its seconds."""
     peer = import_module("ware_ops_algos.algorithms")
-    domain = import_module("ware_ops_algos.data_loaders").HesslerIrnichLoader(FOLDER).load(file)
+    loader = import_module("ware_ops_algos.data_loaders").HesslerIrnichLoader(SINGLE_BLOCK)
+    domain = loader.load(file)
     orders = peer.GreedyItemAssignment(domain.storage).solve(domain.orders.orders).resolved_orders
     position = {order.order_id: n for n, order in enumerate(domain.orders.orders)}
     problem = {"pick_cart": domain.resources.resources[0].pick_cart, "articles": domain.articles}
@@ -67,7 +66,7 @@ def peer_runs(file: str, time_limit: float) -> Iterator[tuple[str, list[list[int
 
 
 def compare(file: str, best_known: str, time_limit: float) -> Iterator[list[str]]:
-    instance = read_instance(FOLDER / file)
+    instance = read_instance(SINGLE_BLOCK / file)
     for name, batches, seconds in peer_runs(file, time_limit):
         theirs = route_batches(instance, batches, "search")
         ours = solve(instance, "search", time_limit=seconds / 100)
@@ -92,8 +91,7 @@ def main() -> None:
         import_module("ware_ops_algos.algorithms")
     except ImportError as error:
         raise SystemExit(f"This needs https://github.com/kit-dsm/ware_ops_algos: {error}") from None
-    with (SHARED / "reference/single-block-best.csv").open() as table:
-        files = [row for row in csv.DictReader(table) if row["orders"] == "100"]
+    files = [row for row in reference("single-block-best") if row["orders"] == "100"]
     print(f"{hardware()}\n")
     print_table(
         ["File", "Best known", "Peer's method", "m", "s", "search, m", "s", "Shorter by"],

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
+APP = Path(__file__).resolve().parents[1] / "app.py"
+SHARED = APP.parents[1] / "shared"
 
 
 def hardware() -> str:

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from statistics import mean
 
-from benchmarks.report import SHARED, hardware, print_table
+from benchmarks.published import foodmart
+from benchmarks.report import hardware, print_table
 from jobprp import Instance, solve
-from jobprp.formats import read_instance
 from jobprp.methods import BASELINE, STUDY_METHODS, parse_method
 
 AISLES = range(2, 9)
@@ -19,15 +19,9 @@ METHODS = [method for method in STUDY_METHODS if method != BASELINE]
 
 def small_instances(aisles: int, sizes: Sequence[int]) -> Iterator[Instance]:
     """The Foodmart files of these sizes, at each capacity, in one block of 4 bays."""
-    folder = SHARED / "data/foodmart"
     for days, orders, capacity in product((5, 10, 20), sizes, (80, 160, 240, 320)):
-        yield read_instance(
-            folder / f"orders/instances_d{days}_ord{orders}",
-            locations=folder / "productsDB_1560_locations",
-            aisles=aisles,
-            blocks=1,
-            bays=4,
-            capacity=capacity,
+        yield foodmart(
+            f"instances_d{days}_ord{orders}", aisles=aisles, blocks=1, bays=4, capacity=capacity
         )
 
 

@@ -12,10 +12,9 @@ from typing import NamedTuple
 
 import psutil
 
-from benchmarks.report import SHARED
+from benchmarks.published import FOODMART
+from benchmarks.report import APP
 from jobprp.datasets.install import install_foodmart
-
-_APP = Path(__file__).resolve().parents[1] / "app.py"
 
 
 class Sample(NamedTuple):
@@ -33,13 +32,13 @@ class Timed(NamedTuple):
 
 def install_shared_foodmart(folder: Path) -> None:
     os.environ["JOBPRP_DATA"] = str(folder)
-    install_foodmart(SHARED / "data" / "foodmart")
+    install_foodmart(FOODMART)
 
 
 def timed_sweep(fields: Mapping[str, object], store: Path, jobs: int) -> Timed:
     file = store.with_suffix(".toml")
     file.write_text("".join(f"{key} = {json.dumps(value)}\n" for key, value in fields.items()))
-    command = [sys.executable, str(_APP), "sweep", str(file), f"--store={store}", f"--jobs={jobs}"]
+    command = [sys.executable, str(APP), "sweep", str(file), f"--store={store}", f"--jobs={jobs}"]
     began, used, memory = time.perf_counter(), 0.0, []
     with subprocess.Popen(command) as process:
         writer = psutil.Process(process.pid)
