@@ -56,12 +56,8 @@ def test_ctrl_c_gives_the_best_plan_so_far(monkeypatch, method):
 
     monkeypatch.setattr(schedule, "anneal", anneal_and_interrupt)
     instance = random_instance(0, LAYOUT, orders=120, capacity=30)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        plan = solve(instance, method, time_limit=3600)
-        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    finally:
-        signal.signal(signal.SIGINT, before)
+    plan = solve(instance, method, time_limit=3600)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     assert (plan.status, plan.stopped) == ("feasible", "interrupt")
     assert plan.distance <= solve(instance, "savings/optimal/optimal").distance
 
