@@ -1,5 +1,7 @@
 """The `jobprp` command."""
 
+import atexit
+import gc
 import sys
 
 import typer
@@ -24,6 +26,10 @@ app.command()(fetch)
 
 
 def main() -> None:
+    # numba's import makes many lasting objects. Collecting among them, then and at exit, would
+    # take a quarter of a short command's time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="jobprp")
     except InputError as error:
