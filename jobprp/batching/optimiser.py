@@ -34,7 +34,7 @@ class Shares(NamedTuple):
 def usual_seconds(best: Incumbent) -> float:
     """The work after which annealing gains little more."""
     size = best.orders / 100
-    slowness = min(max(1.0, (best.tour_seconds / 1e-6) ** 0.3), 3.0)
+    slowness = min(max(1.0, (best.tour_seconds / 1e-6) ** 0.3), 2.0)
     return min(max(min(size**2, size) * slowness, 0.04), 30.0)
 
 
