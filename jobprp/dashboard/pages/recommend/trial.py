@@ -18,7 +18,7 @@ from jobprp.results.sweeps import Sweep
 from jobprp.results.wording import about, count, layout_name
 
 METHODS = (
-    *("search", "search/s-shape", "search/combined"),
+    *("search", "search/s-shape", "search/combined", "search/location-order"),
     *STUDY_METHODS,
     *("fifo/optimal", FIRST_COME),
 )

@@ -12,6 +12,7 @@ USUAL_METHODS = (
     DEFAULT_METHOD,
     "search/s-shape",
     "search/combined",
+    "search/location-order",
     "savings/s-shape/s-shape",
     "savings/s-shape/optimal",
     "savings/optimal/optimal",
