@@ -17,15 +17,13 @@
   addEventListener("drop", checkSize, true);
 
   // A new step replaces the button that had the focus, and would open scrolled to its foot.
+  // Dash does not reliably call back for a component that it mounts anew, so watch the page.
   let shown;
-  window.dash_clientside = window.dash_clientside || {};
-  dash_clientside.warehouse = {
-    enter(step) {
-      if (step !== shown) scrollTo(0, 0);
-      shown = step;
-      if (document.activeElement === document.body) {
-        document.querySelector(".steps [aria-current]")?.focus({ preventScroll: true });
-      }
-    },
-  };
+  new MutationObserver(() => {
+    const current = document.querySelector(".steps [aria-current]");
+    if (!current || current === shown) return;
+    if (shown && current.id !== shown.id) scrollTo(0, 0);
+    if (shown && document.activeElement === document.body) current.focus({ preventScroll: true });
+    shown = current;
+  }).observe(document.body, { childList: true, subtree: true });
 })();

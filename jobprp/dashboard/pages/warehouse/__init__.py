@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, ctx, dcc, html, remount
+from dash import ALL, Dash, Input, Output, ctx, dcc, html, remount
 
 from jobprp.dashboard.address import Query
 from jobprp.dashboard.components import (
@@ -63,9 +63,6 @@ def register_actions(app: Dash, services: Services) -> None:
     desk = Desk(services)
     for part in (start, column_actions, layout_step, trolley_step, answer_step, lists, saved):
         part.register(app, desk)
-    app.clientside_callback(
-        ClientsideFunction("warehouse", "enter"), Input("warehouse-shown", "data")
-    )
 
     @app.callback(Output("warehouse-step", "children"), Input(PLACE, "data"))
     def show_step(tab: Any) -> Any:
@@ -121,6 +118,4 @@ def _steps(current: str, draft: Draft | None) -> html.Nav:
     buttons = html.Ol([html.Li(button(n, step)) for n, step in enumerate(STEPS, start=1)])
     afresh = go_button("Start afresh", "afresh", variant="subtle") if draft else None
     label: dict[str, Any] = {"aria-label": "Steps"}
-    return html.Nav(
-        [buttons, afresh, dcc.Store("warehouse-shown", data=current)], className="steps", **label
-    )
+    return html.Nav([buttons, afresh], className="steps", **label)
