@@ -154,7 +154,7 @@ def _explain(error: Any) -> str:
     if error["type"] == "missing":
         return f"The key {key} is missing."
     if error["type"] == "extra_forbidden":
-        close = get_close_matches(key, Spec.model_fields, n=1)
-        return f"There is no key {key!r}." + (f" Did you mean {close[0]}?" if close else "")
+        close = " or ".join(sorted(get_close_matches(key, Spec.model_fields, n=2)))
+        return f"There is no key {key!r}." + (f" Did you mean {close}?" if close else "")
     rule = error["msg"].removeprefix("Input ")
     return f"{key} {rule}, not {str(error['input'])[:40]!r}."

@@ -113,7 +113,7 @@ def test_order_lines_run_wave_by_wave_on_several_layouts(tmp_path, store_path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"capacity": 320}, "There is no key 'capacity'. Did you mean capacities?"),
+        ({"capacity": 320}, "There is no key 'capacity'. Did you mean capacities or capacity_by?"),
         ({"methods": None}, "The key methods is missing."),
         ({"methods": []}, "at least one method"),
         ({"methods": ["serch"]}, "Did you mean search?"),
