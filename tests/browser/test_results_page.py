@@ -41,7 +41,7 @@ def test_one_filter_drives_the_charts_the_list_the_download_and_the_address(resu
 
 def test_the_list_sorts_by_value(results):
     results.get_by_role("columnheader", name="Walking").click()
-    for row, text in enumerate(["90 m", "300 m", "1,000 m", ""]):
+    for row, text in enumerate(["90 m", "300 m", "1,000 m", "Out of memory"]):
         expect(results.locator(f"[row-index='{row}'] [col-id=distance]")).to_have_text(text)
 
 

@@ -11,8 +11,9 @@ def test_a_sample_of_the_large_grid_agrees_with_the_study(
 ):
     monkeypatch.setenv("JOBPRP_DATA", str(tmp_path))
     install_foodmart(shared / "data/foodmart")
-    file = write_sweep(tmp_path, large_grid(["instances_d*_ord[1-5]0"]), aisles=[8, 20])
+    # The tolerances hold for a layout's mean over all files, so the sample is of layouts.
+    file = write_sweep(tmp_path, large_grid(), aisles=[8, 20], blocks=[1, 2])
     jobprp("sweep", file, "--store", store_path)
     methods = compare(store_path)
-    assert {m.method: m.runs for m in methods} == dict.fromkeys(STUDY_METHODS, 15 * 8)
+    assert {m.method: m.runs for m in methods} == dict.fromkeys(STUDY_METHODS, 138 * 4)
     assert [m for m in methods if not m.agrees] == []
