@@ -43,7 +43,7 @@ _FAMILY_COLOURS = {
     "fifo": "#cc79a7",
     "single": "#6b6b6b",
 }
-_SHADES = (0.0, 0.35, -0.2, 0.55, -0.32, 0.17, -0.45, -0.44, 0.45)
+_SHADES = (0.0, 0.33, -0.21, 0.58, -0.32, 0.17, -0.62, -0.44, 0.45)
 """By router: the share of white, or of black where negative."""
 _SYMBOLS = (
     *("circle", "square", "diamond", "triangle-up", "triangle-down"),
