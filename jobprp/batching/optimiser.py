@@ -17,6 +17,8 @@ _MAX_LISTED = 8_000_000
 _MAX_GENERATED_ORDERS = 256
 """With more orders, the relaxation takes longer than its batches are worth."""
 _LEFT_AFTER_DIVE = 35
+_WARMING = 0.005
+"""Seconds in which annealing barely starts, and that are better spent on savings."""
 _ROUND = 3
 """The length of one annealing among several, in `usual_seconds`."""
 
@@ -48,7 +50,7 @@ def optimise(best: Incumbent, shares: Shares, seed: int, clock: Clock) -> None:
 
 def _try_savings(best: Incumbent, clock: Clock) -> None:
     """Make sure of the study's plan, unless it would take more than half the time."""
-    began, until = clock.now(), clock.after(0.5)
+    began, until = clock.now(), max(clock.after(0.5), clock.soon(_WARMING))
 
     def give_up(done: float) -> bool:
         if not clock.timed:
