@@ -1,15 +1,16 @@
 """The study's large grid as a real sweep: its time, and its agreement with the published runs.
 
-python -m benchmarks.study [--jobs 2 1] [--orders PATTERN...]
+python -m benchmarks.study [--jobs 2 1] [--repeat 3] [--orders PATTERN...]
 """
 
 import argparse
 import tempfile
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.report import SHARED, hardware, print_table
-from benchmarks.sweeping import install_shared_foodmart, timed_sweep
+from benchmarks.sweeping import Timed, install_shared_foodmart, timed_sweep
 from jobprp.methods import BASELINE
 from jobprp.results.store import Store
 from runner.sweeps.spec import load_preset
@@ -69,6 +70,7 @@ def compare(store: Path) -> list[Agreement]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jobs", type=int, nargs="+", default=[2], help="a sweep for each")
+    parser.add_argument("--repeat", type=int, default=1, help="sweeps in turn; the median counts")
     parser.add_argument("--orders", nargs="+", help="patterns for a part of the files")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
@@ -76,18 +78,22 @@ def main() -> None:
         install_shared_foodmart(folder)
         timed_sweep(large_grid(["instances_d5_ord5"]), folder / "compile.duckdb", 1)
         grid = large_grid(arguments.orders)
-        times = {n: timed_sweep(grid, folder / f"{n}.duckdb", n) for n in arguments.jobs}
-        methods = compare(folder / f"{arguments.jobs[0]}.duckdb")
+        sweeps: dict[int, list[Timed]] = {jobs: [] for jobs in arguments.jobs}
+        for turn, jobs in product(range(arguments.repeat), sweeps):
+            sweeps[jobs].append(timed_sweep(grid, folder / f"{jobs}-{turn}.duckdb", jobs))
+        methods = compare(folder / f"{arguments.jobs[0]}-0.duckdb")
 
+    times = {jobs: sorted(timed)[len(timed) // 2] for jobs, timed in sweeps.items()}
     runs, hours = sum(m.runs for m in methods), sum(m.their_seconds for m in methods) / 3600
     print(f"{hardware()}\n\n{runs:,} runs; the published ones took {hours:.1f} hours together.\n")
     fewest = min(times)
     print_table(
-        ("Workers", "Seconds, start to end", f"Speed against {fewest}", "Writer's ms per run"),
+        ("Workers", "Seconds", "Each sweep", f"Speed against {fewest}", "Writer's ms per run"),
         (
             (
                 jobs,
                 f"{timed.seconds:.1f}",
+                ", ".join(f"{sweep.seconds:.1f}" for sweep in sweeps[jobs]),
                 f"{times[fewest].seconds / timed.seconds:.2f}",
                 f"{1000 * timed.writer_seconds / runs:.2f}",
             )
