@@ -1,4 +1,4 @@
-"""The quick batchers beside the search, all on shortest routes, at 320 items.
+"""The quick batchers beside the search, all on shortest routes.
 
 python -m benchmarks.batchers
 """
@@ -11,15 +11,14 @@ from jobprp import solve
 from jobprp.methods import BASELINE
 
 METHODS = ("fifo/optimal", "interval/optimal", "savings/optimal/optimal", "search")
-FILES = {
-    "30 large orders": [f"instances_d{days}_ord30" for days in (5, 10, 20)],
+WAVES = {
     "50 large orders": [f"instances_d{days}_ord50" for days in (5, 10, 20)],
     "200 small orders": ["instances_ord200_fsd10"],
 }
 
 
-def qualities(files: list[str], aisles: int, blocks: int) -> list[str]:
-    instances = [foodmart(file, aisles=aisles, blocks=blocks) for file in files]
+def qualities(files: list[str], capacity: int, aisles: int, blocks: int) -> list[str]:
+    instances = [foodmart(file, aisles=aisles, blocks=blocks, capacity=capacity) for file in files]
     alone = [(instance, solve(instance, BASELINE).distance) for instance in instances]
     return [
         f"{mean(1 - solve(i, m).distance / metres for i, metres in alone):.1%}" for m in METHODS
@@ -29,10 +28,11 @@ def qualities(files: list[str], aisles: int, blocks: int) -> list[str]:
 def main() -> None:
     print(f"{hardware()}\n\nMean quality.\n")
     print_table(
-        ["Wave", "Layout", *(f"`{method}`" for method in METHODS)],
+        ["Wave", "Capacity", "Layout", *(f"`{method}`" for method in METHODS)],
         (
-            [name, f"{aisles} x {blocks}", *qualities(files, aisles, blocks)]
-            for name, files in FILES.items()
+            [name, capacity, f"{aisles} x {blocks}", *qualities(files, capacity, aisles, blocks)]
+            for name, files in WAVES.items()
+            for capacity in (80, 320)
             for aisles, blocks in ((8, 2), (30, 1))
         ),
     )

@@ -9,6 +9,7 @@ python -m benchmarks.peer [--time-limit S] [--files N]
 """
 
 import argparse
+import gc
 import time
 from collections.abc import Iterator
 from importlib import import_module
@@ -69,6 +70,7 @@ def compare(file: str, best_known: str, time_limit: float) -> Iterator[list[str]
     instance = read_instance(SINGLE_BLOCK / file)
     for name, batches, seconds in peer_runs(file, time_limit):
         theirs = route_batches(instance, batches, "search")
+        gc.collect()  # The peer's garbage is not the search's to pay for.
         ours = solve(instance, "search", time_limit=seconds / 100)
         yield [
             file,
@@ -92,6 +94,8 @@ def main() -> None:
     except ImportError as error:
         raise SystemExit(f"This needs https://github.com/kit-dsm/ware_ops_algos: {error}") from None
     files = [row for row in reference("single-block-best") if row["orders"] == "100"]
+    # A process's first calls of compiled code take longer than the shortest limit here.
+    solve(read_instance(SINGLE_BLOCK / files[0]["file"]), "search", time_limit=0.2)
     print(f"{hardware()}\n")
     print_table(
         ["File", "Best known", "Peer's method", "m", "s", "search, m", "s", "Shorter by"],

@@ -18,6 +18,7 @@ from typing import Annotated, Any, TypeVar, cast, get_origin, get_type_hints
 
 import numba
 import numpy as np
+import numpy.ma  # Or numba imports it at its first call, which costs a timed run 10 ms.
 from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
