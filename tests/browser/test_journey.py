@@ -1,10 +1,13 @@
 """The pages together, on real sweeps."""
 
 import re
+import threading
 
+import flask
 import pytest
 from playwright.sync_api import expect
 
+from jobprp.dashboard.app import create_app
 from jobprp.formats import read_waves
 from jobprp.resources import DATA
 from jobprp.results.warehouses import SavedWarehouse, save_warehouse
@@ -78,14 +81,24 @@ def test_an_empty_store_and_a_wrong_address_say_what_to_do(page, empty_dashboard
     expect(page.get_by_text("No sweeps yet")).to_be_visible()
 
 
-def test_a_slow_answer_says_what_is_happening(page, empty_dashboard):
-    def hold_the_answer(route):
-        if "recommend-answer" not in route.request.post_data:
-            route.fallback()
+def test_a_slow_answer_says_what_is_happening(page, store, launcher, serve):
+    # Held in the server: a request left open by `page.route` logs an error in a later test.
+    released = threading.Event()
+    app = create_app(store, launcher)
 
-    page.route(re.compile("_dash-update-component"), hold_the_answer)
-    page.goto(empty_dashboard)
-    expect(page.get_by_text("Comparing the methods…")).to_be_visible()
+    @app.server.before_request
+    def hold_the_answer():
+        if b"recommend-answer" in flask.request.get_data():
+            released.wait()
+
+    try:
+        with page.expect_request(lambda request: "recommend-answer" in (request.post_data or "")):
+            page.goto(serve(app))
+        expect(page.get_by_text("Comparing the methods…")).to_be_visible()
+    finally:
+        released.set()
+    expect(page.get_by_text("No answer yet")).to_be_visible()
+    expect(page.get_by_text("Comparing the methods…")).to_be_hidden()
 
 
 def test_a_server_that_stops_answering_is_reported(browser, empty_dashboard):
