@@ -1,47 +1,74 @@
-"""How long a filter change takes on a store of a million runs, and how much it sends.
+"""How long a filter change takes on a store of a million runs, beside release 0.1.0.
 
-The time is the server's, for all of the change's requests. Beside it stands the least that a
-dashboard without aggregation would do: fetch the filtered runs, and send their scatter plot.
+The time is the server's, for all of the change's requests. Each round starts both versions anew,
+opens the two pages with another filter, and makes each change once, so that no cache can help.
 """
 
 import argparse
+import json
 import statistics
 import tempfile
-import time
-from collections.abc import Callable, Iterator
-from contextlib import closing
-from functools import partial
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import plotly.graph_objects as go
 from flask.testing import FlaskClient
 
-from benchmarks.application.callbacks import callback_body
-from benchmarks.report import hardware, print_table
-from jobprp.dashboard.app import create_app
+from benchmarks.release import python, unpack_release
+from benchmarks.report import APP, hardware, print_table
 from jobprp.planning.methods import FIRST_COME, STUDY_METHODS
-from jobprp.store.queries.filters import RunFilter
 from jobprp.store.store import Store
-from runner.launcher import ProcessLauncher
 
 METHODS = [*STUDY_METHODS, FIRST_COME, "fifo/optimal", "search/s-shape", "search"]
-REPEATS = 5
 
-RESULTS: list[tuple[str, dict[str, object], RunFilter]] = [
-    ("no filter", {}, RunFilter()),
-    ("a sweep of all runs", {"sweep": "1"}, RunFilter(sweep=1)),
-    ("one aisle count", {"aisles": ["10"]}, RunFilter(aisles=[10])),
-    ("three methods", {"method": METHODS[-3:]}, RunFilter(methods=METHODS[-3:])),
-    ("20 orders or more", {"min_orders": 20}, RunFilter(min_orders=20)),
-    ("time-limited runs", {"outcome": ["time-limited"]}, RunFilter(outcomes=["time-limited"])),
+FIRST_ROWS = {"startRow": 0, "endRow": 100, "sortModel": [{"colId": "quality", "sort": "desc"}]}
+PAGES: dict[str, tuple[list[str], dict[str, object]]] = {
+    "results": (["panels.children", "grid.getRowsResponse"], {"source": "all", "grid": FIRST_ROWS}),
+    "recommend": (["answer.children"], {"source": "synthetic", "blocks": 2, "aisles": 10}),
+}
+"""What a filter change asks for, and the controls' usual values."""
+OPENING = [("results", "", {"blocks": ["1"]}), ("recommend", "", {"aisles": 8, "orders": 10})]
+CHANGES: list[tuple[str, str, dict[str, Any]]] = [
+    ("results", "no filter", {}),
+    ("results", "a sweep of all runs", {"sweep": "1"}),
+    ("results", "one aisle count", {"aisles": ["10"]}),
+    ("results", "three methods", {"method": METHODS[-3:]}),
+    ("results", "20 orders or more", {"min_orders": 20}),
+    ("results", "time-limited runs", {"outcome": ["time-limited"]}),
+    ("recommend", "any wave size", {}),
+    ("recommend", "a time limit", {"time_limit": 0.5}),
+    ("recommend", "the study's methods", {"study_only": True}),
+    ("recommend", "50 orders", {"orders": 50}),
 ]
-QUESTIONS: list[tuple[str, dict[str, object], RunFilter]] = [
-    ("any wave size", {}, RunFilter()),
-    ("a time limit", {"time_limit": 0.5}, RunFilter()),
-    ("the study's methods", {"study_only": True}, RunFilter(methods=STUDY_METHODS)),
-    ("50 orders", {"orders": 50}, RunFilter(min_orders=45, max_orders=55)),
-]
+
+# Each version runs this with its own benchmark's store and requests.
+TIMER = """
+import json, sys, time
+from contextlib import closing
+from pathlib import Path
+from jobprp.dashboard.app import create_app
+from runner.launcher import ProcessLauncher
+
+version, path, runs, requests = sys.argv[1:]
+if version == "release":
+    from benchmarks.callbacks import callback_body
+    from benchmarks.dashboard import Store, fill, post_all
+else:
+    from benchmarks.application.callbacks import callback_body
+    from benchmarks.application.dashboard import Store, fill, post_all
+
+new, store, figures = not Path(path).exists(), Store(Path(path)), []
+if new:
+    fill(store, int(runs))
+with closing(ProcessLauncher(store)) as launcher:
+    client = create_app(store, launcher).server.test_client()
+    for outputs, values in json.loads(requests):
+        bodies = [callback_body(client, output, values) for output in outputs]
+        start = time.perf_counter()
+        size = post_all(client, bodies)
+        figures.append((time.perf_counter() - start, size / 1e6))
+print(json.dumps(figures))
+"""
 
 
 def fill(store: Store, runs: int) -> None:
@@ -87,57 +114,38 @@ def post_all(client: FlaskClient, bodies: list[dict[str, Any]]) -> int:
     return sum(len(answer.data) for answer in answers)
 
 
-def send_every_run(store: Store, runs: RunFilter) -> int:
-    where, parameters = runs.sql()
-    with store.read() as db:
-        rows = db.execute(f"SELECT * FROM runs WHERE {where}", parameters).df()
-    traces = [
-        go.Scattergl(x=group["seconds"], y=group["quality"], customdata=group["id"], name=method)
-        for method, group in rows.groupby("method")
-    ]
-    return len(go.Figure(traces).to_json())
+def request(page: str, change: dict[str, Any]) -> tuple[list[str], dict[str, object]]:
+    outputs, usual = PAGES[page]
+    values = {f"{page}-{control}": value for control, value in (usual | change).items()}
+    return [f"{page}-{output}" for output in outputs], values
 
 
-def measure(work: Callable[[], int], repeats: int) -> tuple[list[float], float]:
-    """The seconds of each repeat, and the megabytes sent."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        size = work()
-        times.append(time.perf_counter() - start)
-    return times, size / 1e6
+def rows(release: Path, stores: Path, runs: int, rounds: int) -> Iterator[list[str]]:
+    requests = json.dumps([request(page, change) for page, _, change in (*OPENING, *CHANGES)])
 
+    def timed(version: str, tree: Path) -> Any:
+        store = stores / f"{version}-{runs}.duckdb"
+        return json.loads(python(tree, "-c", TIMER, version, store, runs, requests))[len(OPENING) :]
 
-def rows(store: Store, client: FlaskClient) -> Iterator[list[str]]:
-    first_rows = {"startRow": 0, "endRow": 100, "sortModel": [{"colId": "quality", "sort": "desc"}]}
-    results = {"source": "all", "grid": first_rows}
-    question = {"source": "synthetic", "blocks": 2, "aisles": 10}
-    for page, outputs, usual, changes in (
-        ("results", ["panels.children", "grid.getRowsResponse"], results, RESULTS),
-        ("recommend", ["answer.children"], question, QUESTIONS),
-    ):
-        for name, change, runs in changes:
-            values = {f"{page}-{key}": value for key, value in {**usual, **change}.items()}
-            bodies = [callback_body(client, f"{page}-{output}", values) for output in outputs]
-            post_all(client, bodies)
-            times, size = measure(partial(post_all, client, bodies), REPEATS)
-            [plain_time], plain_size = measure(partial(send_every_run, store, runs), 1)
-            figures = statistics.median(times), max(times), size, plain_time, plain_size
-            yield [f"{page.capitalize()}: {name}", *(f"{figure:.2f}" for figure in figures)]
+    measured = [timed(*side) for side in (("release", release), ("now", APP.parent)) * rounds]
+    for n, (page, name, _) in enumerate(CHANGES):
+        old, new = ([figures[n][0] for figures in measured[side::2]] for side in (0, 1))
+        cells = [f"{pick(old):.2f} → {pick(new):.2f}" for pick in (statistics.median, max)]
+        megabytes = f"{measured[0][n][1]:.2f} → {measured[1][n][1]:.2f}"
+        yield [f"{page.capitalize()}: {name}", *cells, megabytes]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=1_000_000)
-    runs = parser.parse_args().runs
-    print(f"{runs:,} synthetic runs; {REPEATS} repeats; {hardware()}\n")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--stores", type=Path, help="a folder that keeps the generated stores")
+    given = parser.parse_args()
+    print(f"{given.runs:,} synthetic runs; {given.rounds} rounds; {hardware()}\n")
     with tempfile.TemporaryDirectory() as folder:
-        store = Store(Path(folder, "store.duckdb"))
-        fill(store, runs)
-        with closing(ProcessLauncher(store)) as launcher:
-            client = create_app(store, launcher).server.test_client()
-            header = ["Filter", "Median s", "Worst s", "MB", "Unaggregated s", "Unaggregated MB"]
-            print_table(header, rows(store, client))
+        release, stores = unpack_release(Path(folder, "release")), given.stores or Path(folder)
+        table = rows(release, stores.resolve(), given.runs, given.rounds)
+        print_table(["Release → now", "Median s", "Worst s", "MB sent"], table)
 
 
 if __name__ == "__main__":
