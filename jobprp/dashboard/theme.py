@@ -1,5 +1,6 @@
 """The colours and type of the pages and the charts."""
 
+from functools import cache
 from typing import Any, TypeVar
 
 from plotly.colors import hex_to_rgb
@@ -51,6 +52,7 @@ _SYMBOLS = (
 )
 
 
+@cache
 def method_colour(name: str) -> str:
     """The one colour of this method, on every page."""
     method = parse_method(name)

@@ -109,11 +109,11 @@ def test_every_chart_names_its_methods_and_passes_plotlys_check(tmp_path, narrow
     for method in METHODS[:2]:
         add_runs(store, method, [300, 200], capacity=[15, 40], hall=["a", "b"], revision=2, **size)
     analysis = analyse(store, RunFilter())
-    shown, medians = titled(analysis.shown), analysis.trends["capacity"].medians
+    shown, means = titled(analysis.shown), analysis.trends["capacity"].means
 
     for chart in (
         quality_against_time(analysis.points, shown, narrow=narrow),
-        trend(medians, shown, "Capacity", "distance", narrow=narrow),
+        trend(means, shown, "Capacity", "distance", narrow=narrow),
     ):
         layout = go.Figure(chart).layout
         assert (layout.showlegend, len(layout.annotations)) == (narrow, 0 if narrow else 2)

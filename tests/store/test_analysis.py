@@ -2,13 +2,14 @@ import numpy as np
 import pytest
 
 from jobprp.errors import InputError
-from jobprp.store.queries.analysis import MAX_GROUPS, MAX_POINTS, MAX_SIZES, analyse
+from jobprp.store.queries.analysis import MAX_GROUPS, MAX_POINTS, analyse
 from jobprp.store.queries.filters import RunFilter
 from jobprp.store.queries.listing import run_rows
+from jobprp.store.queries.trends import MAX_SIZES
 from tests.made_up_runs import METHOD_1, METHOD_3, add_runs
 
 
-def test_quartiles_and_medians_agree_with_numpy(store):
+def test_quartiles_medians_and_means_agree_with_numpy(store):
     random = np.random.default_rng(0)
     distances, seconds = random.uniform(100, 900, 30), random.uniform(0, 5, 30)
     add_runs(store, METHOD_3, [*distances, None], seconds=[*seconds, 0], blocks=[1, 2] * 15 + [1])
@@ -19,8 +20,8 @@ def test_quartiles_and_medians_agree_with_numpy(store):
     assert analysis.boxes["quartiles"].iloc[0] == pytest.approx(quartiles)
     assert analysis.shown["seconds"].tolist() == pytest.approx([np.median(seconds)])
     assert list(analysis.trends) == ["blocks"]
-    medians = [np.median(distances[::2]), np.median(distances[1::2])]
-    assert analysis.trends["blocks"].medians["distance"].tolist() == pytest.approx(medians)
+    means = [np.mean(distances[::2]), np.mean(distances[1::2])]
+    assert analysis.trends["blocks"].means["distance"].tolist() == pytest.approx(means)
     assert dict(analysis.counts[["outcome", "runs"]].to_numpy()) == {"finished": 30, "failed": 1}
 
 
@@ -33,7 +34,7 @@ def test_what_is_sent_is_bounded_however_many_runs_there_are(store):
 
     assert len(analysis.points) == MAX_POINTS
     assert (len(analysis.boxes), analysis.groups) == (MAX_GROUPS, 40)
-    assert len(analysis.trends["orders"].medians) <= MAX_SIZES
+    assert len(analysis.trends["orders"].means) <= MAX_SIZES
     assert analysis.series["runs"].tolist() == [len(runs)]
 
 
@@ -110,6 +111,30 @@ def test_revisions_and_time_limits_of_a_method_are_never_pooled(store):
         ["search", 1, 1],
         [METHOD_3, 0, 2],
     ]
+
+
+def test_time_limits_part_a_method_only_where_they_met_on_a_wave(store):
+    add_runs(store, "search", [100] * 3, time_limit=0.06)
+    add_runs(store, "search", [200] * 2, time_limit=0.25, first_wave=3)
+    add_runs(store, "search", [900], time_limit=1, first_wave=5, revision=1)
+    add_runs(store, METHOD_3, [400] * 5)
+
+    def series():
+        found = analyse(store, RunFilter(methods=["search"]))
+        assert set(found.points["series"]) == set(found.boxes["series"]) == set(found.series.index)
+        return sorted(map(tuple, found.series[["earlier", "time_limits", "runs"]].to_numpy()))
+
+    assert series() == [(0, (0.06, 0.25), 5), (1, (1,), 1)]
+    assert analyse(store, RunFilter(current=True)).same_waves
+    add_runs(store, "search", [150], time_limit=2, first_wave=4)
+    assert series() == [(0, (0.06, 0.25), 5), (0, (2,), 1), (1, (1,), 1)]
+
+
+def test_a_sweep_whose_runs_lie_among_anothers_shows_only_its_own(store):
+    for wave, sweep in enumerate(["a", "b", "a", "b", "a"]):
+        add_runs(store, METHOD_3, [wave + 1], sweep=sweep, first_wave=wave)
+    rows, total = run_rows(store, RunFilter(sweep=2), "distance", False, 0, 9)
+    assert ([row["distance"] for row in rows], total) == ([2, 4], 2)
 
 
 @pytest.mark.parametrize(

@@ -1,23 +1,20 @@
-"""What the results page charts. DuckDB aggregates, so the size of the store hardly matters.
-
-A series is the runs of one method, in one revision and under one time limit.
-"""
+"""What the results page charts. DuckDB aggregates, so the size of the store hardly matters."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import pandas as pd
 
 from jobprp.errors import InputError
 from jobprp.store.queries.filters import EARLIER, HEEDED_LIMIT, OUTCOME, Equipment, RunFilter
-from jobprp.store.queries.listing import condition
+from jobprp.store.queries.listing import condition, described
+from jobprp.store.queries.series import list_series
+from jobprp.store.queries.trends import VARIABLES, Trend, trends_of
 from jobprp.store.store import Connection, Store
 
 MAX_POINTS = 1500
 MAX_GROUPS = 24
 MAX_BOXES = 600
-MAX_SIZES = 60
 
 MEASURES = ("quality", "above")
 """The share saved against single orders; the share walked above the instance's best plan."""
@@ -29,18 +26,9 @@ GROUPINGS = {
     "pickers": "pickers",
 }
 """What boxplots can be grouped by, with its columns."""
-VARIABLES = ("capacity", "pickers", "aisles", "blocks", "aisle_length", "orders")
-"""What a sweep can vary by number."""
 _SCORED = """(
     SELECT *, if(best > 0, distance / best - 1, 0) AS above FROM chosen JOIN best_plans USING (wave)
 )"""
-
-
-class Trend(NamedTuple):
-    medians: pd.DataFrame
-    """Of distance and seconds, by series and x."""
-    even: bool
-    """Whether all else that varies is alike at each x."""
 
 
 @dataclass(frozen=True)
@@ -48,8 +36,8 @@ class Analysis:
     counts: pd.DataFrame
     """Runs by outcome, dataset, origin and machine. The other frames hold solved runs only."""
     series: pd.DataFrame
-    """All of them, best first, indexed by their keys: method, time_limit, earlier, runs,
-    mean `above` and `first_come` saving, and `waves`, a checksum."""
+    """All of them, best first, indexed by their keys: method, earlier, runs, `time_limits` (with
+    None for no limit), mean `above` and `first_come` saving, and `waves`, a checksum."""
     shown: pd.DataFrame
     """The rows of `series` that the rest is about, with their median quality and seconds."""
     points: pd.DataFrame
@@ -78,48 +66,46 @@ def analyse(
         raise InputError("The runs cannot be charted that way.")
     with store.read() as db:
         counts = _gather(db, runs, grouping)
-        series = db.execute(
-            f"""
-            SELECT series, min(id) AS id, count(*) AS runs, avg(above) AS above,
-                avg(saved) AS first_come, sum(wave >> 32)::BIGINT AS waves
-            FROM {_SCORED} WHERE distance IS NOT NULL GROUP BY series
-            ORDER BY round(avg(above), 9), round(avg(quality), 9) DESC, avg(seconds), min(id)
-            """
-        ).df()
-        columns = f"method, {HEEDED_LIMIT} AS time_limit, {EARLIER} AS earlier"
-        series = _described(db, series, columns).set_index("series")
+        series = list_series(db, counts)
         shown = choose(series)
         keys = ", ".join(f"{key:d}" for key in shown.index) or "NULL"
         solved = f"WHERE distance IS NOT NULL AND series IN ({keys})"
         charted = f"FROM chosen {solved}"
         measured = f"FROM {_SCORED} {solved}" if measure == "above" else charted
-        spans = ", ".join(f"min({name}) < max({name}) AS {name}" for name in VARIABLES)
         medians = db.execute(
-            f"SELECT series, median(quality) AS quality, median(seconds) AS seconds, {spans} "
-            f"{charted} GROUP BY series"
+            f"SELECT series, median(quality) AS quality, median(seconds) AS seconds {charted} "
+            "GROUP BY series"
         ).df()
-        shown = shown.join(medians.set_index("series")[["quality", "seconds"]])
-        trends = _trends(db, charted, [name for name in VARIABLES if medians[name].any()])
+        totals = db.execute(
+            "SELECT series, runs, distance, seconds, min(id) OVER (PARTITION BY setting) AS id "
+            f"FROM totals {solved}"
+        ).df()
+        totals = described(db, totals, ", ".join(VARIABLES))
         points = db.execute(
             f"SELECT id, series, seconds, {measure} AS value {measured} "
             f"ORDER BY hash(id) LIMIT {MAX_POINTS}"
         ).df()
         columns = f"{OUTCOME} AS outcome, file, warehouse, aisles, blocks"
-        points = _described(db, points.sort_values("id"), columns)
+        points = described(db, points.sort_values("id"), columns)
         boxes, groups = _boxes(db, measured, measure, len(shown))
-        return Analysis(counts, series, shown, points, boxes, groups, trends)
+    shown = shown.join(medians.set_index("series"))
+    return Analysis(counts, series, shown, points, boxes, groups, trends_of(totals))
 
 
 def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
-    """Put the runs in the table `chosen`, as numbers only, fill `best_plans`, and count them."""
+    """Fill the tables `chosen` (the runs, as numbers only), `best_plans` and `totals`.
+
+    Gives the counts. All that can be added up is then read from `totals`, which is small.
+    """
     where, parameters = condition(db, runs)
     db.execute(
         f"""
         CREATE OR REPLACE TEMP TABLE chosen AS
         SELECT id, (hash(method, {HEEDED_LIMIT}, {EARLIER}) >> 1)::BIGINT AS series,
             hash(status, timed_out, dataset, origin, machine) AS kind,
-            hash({GROUPINGS[grouping]}) AS box, hash(instance) AS wave, distance, seconds, quality,
-            if(first_come > 0, 1 - distance / first_come, 0) AS saved, {", ".join(VARIABLES)}
+            hash({", ".join(VARIABLES)}) AS setting, hash({GROUPINGS[grouping]}) AS box,
+            hash(instance) AS wave, distance, seconds, quality,
+            if(first_come > 0, 1 - distance / first_come, 0) AS saved
         FROM runs WHERE {where}
         """,
         parameters,
@@ -135,8 +121,20 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
         f"SELECT wave, min(distance) AS best FROM {source} GROUP BY wave",
         parameters,
     )
-    counts = db.execute("SELECT min(id) AS id, count(*) AS runs FROM chosen GROUP BY kind").df()
-    return _described(db, counts, f"{OUTCOME} AS outcome, dataset, origin, machine")
+    db.execute(
+        f"""
+        CREATE OR REPLACE TEMP TABLE totals AS
+        SELECT series, kind, setting, min(id) AS id, count(*) AS runs, sum(distance) AS distance,
+            sum(seconds) AS seconds, sum(quality) AS quality, sum(above) AS above,
+            sum(saved) AS saved, sum(wave >> 32)::BIGINT AS waves
+        FROM {_SCORED} GROUP BY series, kind, setting
+        """
+    )
+    counts = db.execute(
+        "SELECT series, min(id) AS id, sum(runs)::BIGINT AS runs FROM totals GROUP BY series, kind"
+    ).df()
+    columns = f"method, {HEEDED_LIMIT} AS time_limit, {EARLIER} AS earlier"
+    return described(db, counts, f"{columns}, {OUTCOME} AS outcome, dataset, origin, machine")
 
 
 def _boxes(db: Connection, charted: str, measure: str, series: int) -> tuple[pd.DataFrame, int]:
@@ -144,7 +142,8 @@ def _boxes(db: Connection, charted: str, measure: str, series: int) -> tuple[pd.
         f"""
         WITH boxes AS (
             SELECT box, series, min(id) AS first, count(*) AS runs,
-                quantile_cont({measure}, [0, 0.25, 0.5, 0.75, 1]) AS quartiles
+                [min({measure})] || quantile_cont({measure}, [0.25, 0.5, 0.75]) || [max({measure})]
+                    AS quartiles
             {charted} GROUP BY ALL
         ), groups AS (
             SELECT box, min(first) AS id, count(*) OVER () AS total FROM boxes GROUP BY box
@@ -155,32 +154,4 @@ def _boxes(db: Connection, charted: str, measure: str, series: int) -> tuple[pd.
     ).df()
     columns = "file, warehouse, aisles, blocks, aisle_length, orders, "
     columns += ", ".join(Equipment._fields)
-    return _described(db, boxes, columns), int(boxes["total"].max()) if len(boxes) else 0
-
-
-def _described(db: Connection, found: pd.DataFrame, columns: str) -> pd.DataFrame:
-    """With these columns of each row's run. As a join in SQL, DuckDB would hash all the runs."""
-    ids = ", ".join(f"{id:d}" for id in set(found["id"])) or "NULL"
-    return found.merge(db.execute(f"SELECT id, {columns} FROM runs WHERE id IN ({ids})").df())
-
-
-def _trends(db: Connection, charted: str, varied: list[str]) -> dict[str, Trend]:
-    if {"aisles", "blocks"} & {*varied}:  # A generated layout's length follows from them.
-        varied = [name for name in varied if name != "aisle_length"]
-    trends = {}
-    for name in varied:
-        others = (
-            " + ".join(f"coalesce(avg({other}), 0)" for other in varied if other != name) or "0"
-        )
-        query = f"""
-            SELECT series, {{}} AS x, median(distance) AS distance, median(seconds) AS seconds,
-                round({others}, 6) AS others
-            {charted} AND {name} IS NOT NULL GROUP BY series, x ORDER BY series, x
-        """
-        medians = db.execute(query.format(name)).df()
-        if medians["x"].nunique() > MAX_SIZES:
-            binned = f"pow(1.25, round(log(1.25, {name})))"
-            medians = db.execute(query.format(f"round({binned}, 1)")).df()
-        even = len(set(zip(medians["series"], medians["others"], strict=True)))
-        trends[name] = Trend(medians, even == medians["series"].nunique())
-    return trends
+    return described(db, boxes, columns), int(boxes["total"].max()) if len(boxes) else 0

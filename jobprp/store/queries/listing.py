@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from jobprp.datasets import DATA_SETS
 from jobprp.errors import InputError
 from jobprp.store.queries.filters import EARLIER, OF_WHAT_IF, OUTCOME, RunFilter
@@ -45,11 +47,28 @@ def condition(db: Connection, runs: RunFilter) -> tuple[str, list[object]]:
     db.execute(
         f"""
         SET VARIABLE members = (
-            SELECT bitstring_agg(run, 0, {last:d}) FROM sweep_runs WHERE sweep = {runs.sweep:d}
+            SELECT {{first: min(run), last: max(run), bits: bitstring_agg(run, 0, {last:d})}}
+            FROM sweep_runs WHERE sweep = {runs.sweep:d}
         )
         """
     )
-    return runs.sql("get_bit(getvariable('members')::BIT, id::INTEGER) = 1")
+    [(first, last, count)] = db.execute(
+        "SELECT m.first, m.last, bit_count(m.bits) FROM (SELECT getvariable('members') AS m)"
+    ).fetchall()
+    if not count:
+        return runs.sql("false")
+    # Most sweeps stored their runs in one stretch.
+    within = f"id BETWEEN {first:d} AND {last:d}"
+    if count <= last - first:
+        within += " AND get_bit(getvariable('members').bits, id::INTEGER) = 1"
+    return runs.sql(within)
+
+
+def described(db: Connection, found: pd.DataFrame, columns: str) -> pd.DataFrame:
+    """With these columns of each row's run. As a join in SQL, DuckDB would hash all the runs."""
+    ids = str(found["id"].unique().tolist())  # One text is far quicker to pass than a list.
+    query = f"SELECT id, {columns} FROM runs WHERE id IN (SELECT unnest(?::BIGINT[]))"
+    return found.merge(db.execute(query, [ids]).df())
 
 
 def run_rows(
@@ -63,12 +82,13 @@ def run_rows(
     with store.read() as db:
         where, parameters = condition(db, runs)
         [(total,)] = db.execute(f"SELECT count(*) FROM runs WHERE {where}", parameters).fetchall()
+        stretch = f"{order} LIMIT {end - start:d} OFFSET {start:d}"
         rows = db.execute(
             f"""
             SELECT {", ".join(RUN_COLUMNS)} FROM {source}
-            WHERE id IN (SELECT id FROM {source} WHERE {where} {order} LIMIT ? OFFSET ?) {order}
+            WHERE id IN (SELECT id FROM {source} WHERE {where} {stretch}) {order}
             """,
-            [*parameters, end - start, start],
+            parameters,
         ).fetchall()
     return [dict(zip(RUN_COLUMNS, row, strict=True)) for row in rows], total
 

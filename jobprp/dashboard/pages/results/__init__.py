@@ -34,7 +34,7 @@ from jobprp.dashboard.pages.results.panels import (
     trends,
     what_if_notice,
 )
-from jobprp.dashboard.pages.results.series import main_series
+from jobprp.dashboard.pages.results.series import main_series, titled
 from jobprp.dashboard.progress import pausing
 from jobprp.dashboard.services import Services
 from jobprp.dashboard.shell import explain
@@ -107,7 +107,7 @@ def contents(store: Store, query: Query, narrow: bool = False) -> tuple[Any, lis
     runs, view = read_filter(query), read_view(query, narrow)
     if runs.sweep is not None and runs.sweep in what_if_sweeps(store):
         return what_if_notice(runs.sweep), []
-    choose = (lambda series: series) if view.everything else main_series
+    choose = titled if view.everything else lambda series: titled(main_series(series))
     analysis = analyse(store, runs, view.measure, view.grouping, choose)
     if WHAT_IF in set(analysis.counts["dataset"]):
         return what_if_notice(None), []

@@ -32,7 +32,9 @@ def boxplots(
     low, high = (pick(q[end] for q in boxes["quartiles"]) for pick, end in ((min, 0), (max, -1)))
     slack = 0.04 * (high - low) or 0.01
     rows = list(series.itertuples())
-    quartiles = {(row.box, row.series): row.quartiles for row in boxes.itertuples()}
+    quartiles = dict(
+        zip(zip(boxes["box"], boxes["series"], strict=True), boxes["quartiles"], strict=True)
+    )
     traces: list[dict[str, Any]] = []
     layout: dict[str, Any] = {"annotations": []}
     for n, (box, name) in enumerate(zip(groups["box"], names, strict=True), start=1):
@@ -101,9 +103,11 @@ def _heading(name: str, axis: str, narrow: bool) -> dict[str, Any]:
 
 def _names(groups: pd.DataFrame, grouping: str) -> list[str]:
     """Two halls of one name and size are told apart by a number."""
-    rows = groups.astype(object).where(groups.notna(), None).itertuples()
-    names = pd.Series([_name(row, grouping)[:66] for row in rows])
-    numbers = names.groupby(names).cumcount()
+    rows = pd.DataFrame(
+        groups.to_numpy(object, na_value=None), columns=groups.columns, dtype=object
+    )
+    names = [_name(row, grouping)[:66] for row in rows.itertuples()]
+    numbers = [names[:n].count(name) for n, name in enumerate(names)]
     return [
         "<br>".join(map(plain, wrapped(f"{name} #{n + 1}" if n else name).split("<br>")))
         for name, n in zip(names, numbers, strict=True)

@@ -102,11 +102,11 @@ def _hall(*columns: Any) -> str:
 
 
 def trend(
-    medians: pd.DataFrame, series: pd.DataFrame, against: str, what: str, *, narrow: bool = False
+    means: pd.DataFrame, series: pd.DataFrame, against: str, what: str, *, narrow: bool = False
 ) -> Figure:
     """A line for each series: `what` is distance or seconds, and `against` names the x."""
     lines: dict[int, tuple[list[float], list[float]]] = {key: ([], []) for key in series.index}
-    for key, x, y in zip(*(medians[name].tolist() for name in ("series", "x", what)), strict=True):
+    for key, x, y in zip(*(means[name].tolist() for name in ("series", "x", what)), strict=True):
         if key in lines:
             lines[key][0].append(x)
             lines[key][1].append(max(y, _SHORTEST_TIME))

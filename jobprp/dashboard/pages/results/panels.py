@@ -24,7 +24,7 @@ from jobprp.dashboard.pages.results import figures
 from jobprp.dashboard.pages.results.boxes import boxplots
 from jobprp.dashboard.pages.results.filters import CLEARED, View
 from jobprp.dashboard.pages.results.grid import OUTCOME_LOOKS
-from jobprp.dashboard.pages.results.series import EARLIER, finding, titled
+from jobprp.dashboard.pages.results.series import EARLIER, finding, limit_words
 from jobprp.dashboard.sources import is_synthetic
 from jobprp.output.wording import duration, percent
 from jobprp.planning.methods import BASELINE
@@ -109,7 +109,7 @@ def trade_off(analysis: Analysis, view: View) -> list[Any]:
 
 def _row(series: Any) -> list[Any]:
     remarks = [
-        None if pd.isna(series.time_limit) else tag(f"up to {series.time_limit:g} s"),
+        tag(limit_words(series.time_limits)) if any(series.time_limits) else None,
         tag(EARLIER, help="The method has changed since these runs.") if series.earlier else None,
     ]
     return [
@@ -136,7 +136,7 @@ def _warnings(analysis: Analysis) -> Any:
 
 def _charted(analysis: Analysis) -> pd.DataFrame:
     """Single orders walk so much further that they would flatten the rest of a chart."""
-    shown = titled(analysis.shown)
+    shown = analysis.shown
     batched = shown[shown["method"] != BASELINE]
     return batched if len(batched) > 1 else shown
 
@@ -159,15 +159,15 @@ def spread(analysis: Analysis, view: View) -> list[Any]:
 def trends(analysis: Analysis, view: View) -> Any:
     """Walking and planning time against each thing that the runs vary."""
     shown, charts = _charted(analysis), []
-    for variable, (medians, even) in analysis.trends.items():
-        if not medians["series"].isin(shown.index).any():
+    for variable, (means, even) in analysis.trends.items():
+        if not means["series"].isin(shown.index).any():
             continue
         against = _VARIABLES[variable]
         for what, name in (("distance", "Walking"), ("seconds", "Planning time")):
-            figure = figures.trend(medians, shown, against, what, narrow=view.narrow)
+            figure = figures.trend(means, shown, against, what, narrow=view.narrow)
             title = html.H3(f"{name} against {against.lower()}")
             charts.append(html.Div([title, None if even else hint(_UNEVEN), graph(figure)]))
     if not charts:
         return None
-    help = "Each point is a method's typical run at that value: half of its runs lie above it."
+    help = "Each point is the average of a method's runs at that value."
     return card(html.Div(charts, className="trends"), title="What these runs vary", help=help)

@@ -1,5 +1,7 @@
 """Which methods the results open with, what they are called, and what their runs show."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from jobprp.output.wording import duration, less, method_title, percent
@@ -37,19 +39,27 @@ def main_series(series: pd.DataFrame) -> pd.DataFrame:
 
 def titled(series: pd.DataFrame) -> pd.DataFrame:
     """With a column `title` that tells each from the others."""
-    limits = series.groupby("method")["time_limit"].transform("nunique", dropna=False)
+    versions = list(zip(series["method"], series["earlier"], strict=True))
     titles = [
-        method_title(row.method)
-        + f" (up to {row.time_limit:g} s)" * (count > 1 and pd.notna(row.time_limit))
-        + f" ({EARLIER})" * bool(row.earlier)
-        for row, count in zip(series.itertuples(), limits, strict=True)
+        method_title(method)
+        + f" ({limit_words(limits)})" * (versions.count((method, earlier)) > 1)
+        + f" ({EARLIER})" * bool(earlier)
+        for (method, earlier), limits in zip(versions, series["time_limits"], strict=True)
     ]
     return series.assign(title=titles)
 
 
+def limit_words(limits: Sequence[float | None]) -> str:
+    """For a series' rising time limits, of which the last may be None."""
+    given = [f"{limit:g}" for limit in limits if limit is not None]
+    seconds = " or ".join(given) if len(given) < 3 else f"{given[0]}–{given[-1]}"
+    parts = [f"up to {seconds} s"] * bool(given) + ["no time limit"] * (None in limits)
+    return ", or ".join(parts)
+
+
 def finding(analysis: Analysis) -> str:
     """One sentence of what the runs show."""
-    series = titled(analysis.shown)
+    series = analysis.shown
     best = series.iloc[0]
     saved = f"{less(best['first_come'])} than first come, first served"
     if best["method"] == FIRST_COME:
