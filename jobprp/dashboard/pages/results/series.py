@@ -52,7 +52,7 @@ def titled(series: pd.DataFrame) -> pd.DataFrame:
 def limit_words(limits: Sequence[float | None]) -> str:
     """For a series' rising time limits, of which the last may be None."""
     given = [f"{limit:g}" for limit in limits if limit is not None]
-    seconds = " or ".join(given) if len(given) < 3 else f"{given[0]}–{given[-1]}"
+    seconds = " or ".join(given) if len(given) < 3 else f"{given[0]} to {given[-1]}"
     parts = [f"up to {seconds} s"] * bool(given) + ["no time limit"] * (None in limits)
     return ", or ".join(parts)
 
