@@ -4,6 +4,15 @@ from jobprp.planning.methods import parse_method
 from jobprp.plural import counted
 from jobprp.warehouse import Areas, Hall, Layout, OpenFloor
 
+GUESSED_LENGTHS = "The hall's lengths are a guess, so the metres and minutes are too."
+
+
+def mixed_days(column: str) -> str:
+    return (
+        f"Several days or waves (the column {column}) are planned together. Unless their orders "
+        "are all known at once, the saving looks larger than it is."
+    )
+
 
 def method_title(name: str) -> str:
     """The plain name, and the study's in brackets."""

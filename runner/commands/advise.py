@@ -12,10 +12,12 @@ from jobprp.advice.api import USUAL_SWAPS
 from jobprp.errors import InputError
 from jobprp.formats import Settings, Wave
 from jobprp.formats.load import open_orders, place_orders, site_of
+from jobprp.formats.order_lines import OrderTable
 from jobprp.formats.problems import quoted
+from jobprp.output.wording import GUESSED_LENGTHS, mixed_days
 from jobprp.plural import counted
 from jobprp.warehouse.wave import Listed
-from runner.commands.options import MethodSettings, OrderFiles, flag, with_settings
+from runner.commands.options import MethodSettings, OrderFiles, WarehouseChoice, flag, with_settings
 from runner.commands.targets import check_target, write_target
 from runner.commands.terminal import say, tell, tell_notes
 
@@ -38,6 +40,7 @@ def what_if(
     files: OrderFiles,
     settings: Settings,
     planning: MethodSettings,
+    saved: WarehouseChoice,
     vary: Annotated[list[str] | None, flag("--vary", "NAME=V1,V2,...", _VARY)] = None,
     fixed: Fixed = None,
     wage: Annotated[float | None, flag("--wage", "N", "For an hour, to show money.")] = None,
@@ -58,7 +61,7 @@ def what_if(
     values = read_values(map(_name_and_values, vary or []))
     if report:
         check_target(report, files, settings, ("html", "htm"))
-    answer = _answer(files, settings, planning, values, fixed)
+    answer = _answer(files, settings, planning, saved, values, fixed)
     shown = sentences.report(answer, pay)
     if json:
         for finding in answer.findings:
@@ -74,6 +77,7 @@ def slot(
     files: OrderFiles,
     settings: Settings,
     planning: MethodSettings,
+    saved: WarehouseChoice,
     swaps: Annotated[
         int, flag("--swaps", "N", f"The most to propose. Default: {USUAL_SWAPS}.")
     ] = USUAL_SWAPS,
@@ -88,7 +92,7 @@ def slot(
 
     values = {"swaps": swap_counts(swaps)}
     kind = check_target(out, files, settings, KINDS) if out else ""
-    slotting = slotting_of(_answer(files, settings, planning, values, fixed, by_days=True))
+    slotting = slotting_of(_answer(files, settings, planning, saved, values, fixed, by_days=True))
     say(json_text.dumps(slotting_json(slotting)) if json else slotting_text(slotting))
     if out:
         write_target(out, swap_table(slotting.swaps, kind), "the swaps")
@@ -105,6 +109,7 @@ def _answer(
     files: Sequence[Path],
     settings: Settings,
     planning: MethodSettings,
+    saved: WarehouseChoice,
     vary: Mapping[str, Sequence["Value"]],
     fixed: Sequence[str] | None,
     by_days: bool = False,
@@ -116,6 +121,11 @@ def _answer(
 
     waves: list[Wave] = []
     listed: list[Listed] = []
+    notes: list[str] = []
+    if saved.warehouse is not None:
+        from runner.commands.saved_warehouse import has_guessed_lengths
+
+        notes += [GUESSED_LENGTHS] * has_guessed_lengths(saved.warehouse, saved.store, settings)
     site = site_of(settings)
     for file in files:
         orders = open_orders(file, settings)
@@ -123,16 +133,19 @@ def _answer(
         if by_days and settings.waves is None:
             with suppress(InputError):  # Without usable dates, the file is one wave.
                 dated = open_orders(file, replace(settings, waves=True))
-                reading = place_orders(dated, site, settings)
+                orders, reading = dated, place_orders(dated, site, settings)
+        if isinstance(orders, OrderTable) and orders.mixed_column:
+            notes.append(f"{mixed_days(orders.mixed_column)} Use --waves to plan them apart.")
         tell_notes(reading)
+        notes += reading.warnings
         waves += reading.waves
         if "swaps" in vary or not vary:
             listed = listed or listed_locations(orders, site)
     kept = [code for given in fixed or [] for code in given.split(",") if code.strip()]
     title = ", ".join(file.name for file in files[:3]) + ", ..." * (len(files) > 3)
-    history = History.of(waves, listed)
+    history, notes = History.of(waves, listed), list(dict.fromkeys(notes))
     inquiry = Inquiry(
-        history, vary, planning.method, planning.time_limit, planning.seed, kept, title
+        history, vary, planning.method, planning.time_limit, planning.seed, kept, title, notes
     )
     return answer(inquiry, planning.threads, _show_progress)
 

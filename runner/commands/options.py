@@ -46,6 +46,8 @@ _WAYS_OUT = {
     "own_trips": "--capacity N or --own-trips",
 }
 """Where a setting's flag alone would not answer the question."""
+_SHARING_THEIR_TIME = ("what_if", "slot")
+"""They make a hundred plans, and a saved time limit is meant for the day's one."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,6 +101,8 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
             if "warehouse" in values:
                 from runner.commands.saved_warehouse import with_saved
 
+                if command.__name__ in _SHARING_THEIR_TIME:
+                    values.setdefault("time_limit", None)
                 saved = with_saved(values, arguments["files"])
                 values = stack.enter_context(saved)
             elif "store" in values:

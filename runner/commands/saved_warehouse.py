@@ -26,6 +26,7 @@ from jobprp.store.warehouses.remembered import layout_file, remembered
 from runner.commands.printing.plans import Solved
 from runner.commands.terminal import tell
 
+_SAVED = "the saved "
 _DISPLACED_BY = {
     "layout": ("aisles", "blocks"),
     "basket": ("capacity_by",),
@@ -50,7 +51,7 @@ def with_saved(given: Mapping[str, Any], orders: Sequence[Path]) -> Iterator[dic
     with TemporaryDirectory(prefix="jobprp-") as folder:
         for setting, file in files.items():
             if file is not None:
-                values[setting] = Path(folder, f"the saved {setting}")
+                values[setting] = Path(folder, _SAVED + setting)
                 values[setting].write_bytes(file.data)
         for setting, rivals in _DISPLACED_BY.items():
             if not given.keys().isdisjoint(rivals):
@@ -66,6 +67,12 @@ def with_saved(given: Mapping[str, Any], orders: Sequence[Path]) -> Iterator[dic
             if error.setting != "columns" or not (asked := _columns_asked(kept.settings)):
                 raise
             raise ChoiceError(f"{error} {name} was saved with {asked}.", "columns") from None
+
+
+def has_guessed_lengths(name: str, path: Path | None, settings: Settings) -> bool:
+    """Whether the saved layout is in force, with lengths that nobody has confirmed."""
+    kept = remembered(load_warehouse(Store(path, read_only=True), name))
+    return kept.guessed_lengths and Path(settings.layout or "").name == f"{_SAVED}layout"
 
 
 def _fitting_the_dates(name: str, values: dict[str, Any], orders: Sequence[Path]) -> dict[str, Any]:

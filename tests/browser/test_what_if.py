@@ -85,7 +85,7 @@ def test_one_on_a_saved_warehouse_can_be_stopped_and_go_on(
     for name, value in faults("gate", tmp_path).items():
         monkeypatch.setenv(name, value)
     layout = (DATA / "examples/layout.toml").read_text()
-    kept = Remembered(Settings(capacity=3, capacity_by="items")).as_json()
+    kept = Remembered(Settings(capacity=3), "fifo/s-shape", guessed_lengths=True).as_json()
     rows = "Order,Location\n" + "".join(f"o{n},B-0{n}-1\n" for n in range(1, 8))
     files = WarehouseFiles(orders=Source("day.csv", rows.encode()))
     save_warehouse(store, SavedWarehouse("North", layout, {}, kept), files)
@@ -96,6 +96,7 @@ def test_one_on_a_saved_warehouse_can_be_stopped_and_go_on(
     page.get_by_text("Choose the values").click()
     for label in ("Orders in a wave", "Where the depot is", "Swaps of products"):
         page.get_by_label(label).fill("")
+    expect(page.locator("#what-if-method")).to_have_value(method_title("fifo/s-shape"))
     page.locator("#what-if-method").fill(method_title("interval/optimal"))
     page.get_by_role("option", name=method_title("interval/optimal")).click()
     page.get_by_role("button", name="Try the changes").click()
@@ -107,6 +108,7 @@ def test_one_on_a_saved_warehouse_can_be_stopped_and_go_on(
     page.get_by_role("button", name="Go on").click()
     expect(page.get_by_text("stopped before its end")).to_have_count(0)
     expect(page.locator("#what-if-ranking")).to_contain_text("As it is today")
+    expect(page.get_by_text("lengths are a guess")).to_be_in_viewport()
     [sweep] = list_sweeps(store)
     assert (sweep.state, sweep.done) == ("complete", sweep.total)
 

@@ -6,7 +6,6 @@ from jobprp.advice.slotting.history import History
 from jobprp.advice.what_if.inquiry import Inquiry
 from jobprp.formats.problems import listed
 from jobprp.output.wording import duration, hall_name
-from jobprp.planning.methods import parse_method
 from jobprp.plural import counted
 from jobprp.warehouse.labour import Labour
 from jobprp.warehouse.shift import has_dues
@@ -26,8 +25,7 @@ def assumptions(inquiry: Inquiry, time_limit: float) -> list[str]:
     sentences = [
         f"Today means {counted(inquiry.history.orders, 'order')} in "
         f"{counted(len(setup.waves), 'wave')}, with a trolley that holds {first.capacity:,.10g}"
-        f"{baskets}{pickers}. The hall: {hall_name(first.layout)}. "
-        f"The way of planning: {parse_method(inquiry.method).label}.",
+        f"{baskets}{pickers}. The hall: {hall_name(first.layout)}.",
         f"Each line changes one thing, so the savings do not add up. Every plan aims at {aim}.",
         f"A trip takes {labour.setup:g} s to set up and {labour.pick_time:g} s for each line, at "
         f"{labour.speed:g} m/s, whatever the trolley holds."
@@ -44,7 +42,7 @@ def assumptions(inquiry: Inquiry, time_limit: float) -> list[str]:
         sentences.append("Waves are cut as the orders arrive. In a larger one, orders wait longer.")
     if len(setup.waves) > 1 and "pickers" in varied and not first.pickers:
         sentences.append("Each wave is planned with all its pickers free at its start.")
-    return [*sentences, *inquiry.notes]
+    return sentences
 
 
 def swap_caveats(history: History, fixed: int, unknown: Sequence[str]) -> list[str]:

@@ -44,7 +44,8 @@ class Trial(NamedTuple):
 def design(inquiry: Inquiry) -> tuple[Outline, list[Trial]]:
     """Takes some seconds where swaps are to be chosen. One inquiry always gives one design."""
     designer, setup = _Designer(inquiry), inquiry.setup
-    scenarios = [Scenario(None, None, AS_IT_IS, designer.add(setup, ""))]
+    planning = f"{parse_method(inquiry.method).label}."
+    scenarios = [Scenario(None, None, AS_IT_IS, designer.add(setup, ""), note=planning)]
     for name, values in inquiry.values.items():
         if name == Swaps.name:
             scenarios += designer.swaps(cast("Sequence[int]", values))
@@ -61,6 +62,7 @@ def design(inquiry: Inquiry) -> tuple[Outline, list[Trial]]:
         designer.proposed,
         assumptions(inquiry, max(trials[n].time_limit or 0 for n in scenarios[0].trials[0])),
         designer.swap_notes,
+        inquiry.notes,
     )
     return outline, trials
 
@@ -108,7 +110,9 @@ class _Designer:
         except InputError as error:
             return Scenario(name, value, label, reason=str(error))
         trials = self.add(changed, label)
-        return Scenario(name, value, label, trials, note=longer_aisles(today, changed))
+        ruled_out = variable.ruled_out(value, today) if parse_method(today.method).anytime else []
+        note = longer_aisles(today, changed)
+        return Scenario(name, value, label, trials, note=note, ruled_out=ruled_out)
 
     def swaps(self, counts: Sequence[int]) -> list[Scenario]:
         try:

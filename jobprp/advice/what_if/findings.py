@@ -4,15 +4,14 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from statistics import stdev
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from jobprp.advice.what_if.outline import Outline, Repeats
-from jobprp.advice.what_if.variables import Value
+from jobprp.advice.what_if.outline import Outline, Repeats, Scenario
+from jobprp.advice.what_if.variables import Value, Verdict
 from jobprp.errors import InputError
 from jobprp.warehouse.labour import LabourTime
 from jobprp.warehouse.quantities import amount
 
-Verdict = Literal["today", "gain", "unclear", "loss", "impossible"]
 _RANKS: dict[Verdict, int] = {"today": 0, "gain": 1, "unclear": 2, "loss": 3, "impossible": 4}
 _LEAST_NOISE = 0.003
 """Of the walking. A few searches can agree on a plan that is not the best."""
@@ -126,7 +125,7 @@ def conclude(outline: Outline, outcomes: Sequence[Totals | str]) -> WhatIf:
 
     first, *changes = outline.scenarios
     today = line(first.trials)
-    findings = [Finding(None, None, first.label, "today", today.best)]
+    findings = [Finding(None, None, first.label, "today", today.best, note=first.note)]
     for scenario in changes:
         blank = Finding(scenario.vary, scenario.value, scenario.label, "impossible")
         try:
@@ -137,7 +136,34 @@ def conclude(outline: Outline, outcomes: Sequence[Totals | str]) -> WhatIf:
             findings.append(replace(finding, note=scenario.note))
         except InputError as error:
             findings.append(replace(blank, note=str(error)))
-    return WhatIf(outline, findings)
+    return WhatIf(outline, _within_reason(findings, outline.scenarios))
+
+
+def _within_reason(findings: Sequence[Finding], scenarios: Sequence[Scenario]) -> list[Finding]:
+    """A verdict that is ruled out is noise, however well the seeds agree.
+
+    Where a smaller trolley seems to gain, today's search has missed as much, and no smaller gain
+    is clear.
+    """
+    now = findings[0].totals
+    assert now
+
+    def in_labour(finding: Finding) -> bool:
+        return bool(finding.totals and finding.totals.late_seconds in (None, now.late_seconds))
+
+    lines = list(zip(findings, scenarios, strict=True))
+    misses = [f.seconds_saved for f, own in lines if "gain" in own.ruled_out and in_labour(f)]
+    missed = 0 if now.settled else max(misses, default=0)
+
+    def checked(finding: Finding, scenario: Scenario) -> Finding:
+        proven = now.settled and finding.totals and finding.totals.settled
+        small = in_labour(finding) and 0 < finding.seconds_saved <= missed
+        if not proven and (finding.verdict in scenario.ruled_out or small):
+            noise = max(finding.noise_seconds, abs(finding.seconds_saved), missed)
+            return replace(finding, verdict="unclear", noise_seconds=noise)
+        return finding
+
+    return [finding if own.unswapped else checked(finding, own) for finding, own in lines]
 
 
 def _compared(

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from jobprp.advice.what_if.halls import aisles_of, with_blocks, with_depot, with_one_way
-from jobprp.advice.what_if.variables import Setup, Variable
+from jobprp.advice.what_if.variables import Setup, Variable, Verdict
 from jobprp.plural import counted
 from jobprp.warehouse import Hall, Layout, metres
 
@@ -52,7 +52,10 @@ class DepotAisle(Variable):
         return [1, (last + 1) // 2, (3 * last + 2) // 4, last] if last else []
 
     def label(self, value: int, setup: Setup) -> str:
-        return f"The depot at aisle {value}"
+        area = next(iter(aisles_of(setup.first.layout, with_depot_only=True)), "")
+        name = "".join(setup.waves[0].aisle_names.get(area, ())[value - 1 : value])
+        same = name.lstrip("0") in ("", str(value))
+        return f"The depot at aisle {value if same else f'{name} ({value} from the left)'}"
 
     def tick(self, value: int) -> str:
         return f"Aisle {value}"
@@ -88,6 +91,9 @@ class OneWayAisles(Variable):
     def apply(self, value: str, setup: Setup) -> Setup:
         return _in_hall(setup, lambda hall: with_one_way(hall, value in _YES))
 
+    def ruled_out(self, value: str, setup: Setup) -> list[Verdict]:
+        return ["loss"] if value in _NO else ["gain"] if self.current(setup) in _NO else []
+
 
 def longer_aisles(before: Setup, after: Setup) -> str:
     """What a change of the cross-aisles does to the building, if anything."""
@@ -100,4 +106,4 @@ def longer_aisles(before: Setup, after: Setup) -> str:
 
 def _in_hall(setup: Setup, change: Callable[[Hall], Hall]) -> Setup:
     changed = {hall: change(hall) for hall in {instance.layout for instance in setup.instances}}
-    return setup.each(lambda instance: replace(instance, layout=changed[instance.layout]))
+    return setup.each(lambda own: replace(own, layout=changed[own.layout])).checked()

@@ -53,7 +53,7 @@ class Inquiry:
     """The locations or SKUs that no swap may move. `*` stands for any text."""
     title: str = ""
     notes: Sequence[str] = ()
-    """What was assumed in reading the orders."""
+    """What is in doubt about the orders or the hall."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "vary", read_values(self.vary.items()))
@@ -65,7 +65,8 @@ class Inquiry:
     @cached_property
     def setup(self) -> Setup:
         """The warehouse as it is. If any line has pickers, all lines minimise labour."""
-        waves = [Wave(w.name, w.instance, (), follows=w.follows) for w in self.history.waves]
+        names = self.history.aisle_names
+        waves = [Wave(w.name, w.instance, (), names, follows=w.follows) for w in self.history.waves]
         setup = Setup(waves, self.method)
         if self.vary.get(Pickers.name):
             return setup.each(lambda instance: replace(instance, least_labour=True))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from jobprp.advice.what_if.variables import Value
+from jobprp.advice.what_if.variables import Value, Verdict
 from jobprp.warehouse.labour import Labour
 
 Repeats = Sequence[Sequence[int]]
@@ -25,6 +25,8 @@ class Scenario:
     reason: str = ""
     """Why the value cannot apply."""
     note: str = ""
+    ruled_out: Sequence[Verdict] = ()
+    """Those that only a poor search could give."""
 
 
 class ProposedSwap(NamedTuple):
@@ -56,3 +58,5 @@ class Outline:
     assumptions: Sequence[str]
     swap_notes: Sequence[str]
     """How the swaps' saving was measured, and what to beware of."""
+    caveats: Sequence[str] = ()
+    """What makes every figure less sure. It is said beside the headline."""

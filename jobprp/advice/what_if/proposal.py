@@ -46,5 +46,5 @@ def slotting_of(answer: WhatIf) -> Slotting:
         last.verdict == "gain",
         {count: round(found.walking_saved, 6) for count, found in swap_curve(answer).items()},
         swap_headline(answer),
-        outline.swap_notes,
+        [*outline.caveats, *outline.swap_notes],
     )

@@ -21,6 +21,7 @@ _COLUMNS = ("Distance", "Change in walking", *PARTS, "All labour", "Labour saved
 def report(answer: WhatIf, pay: Pay | None = None) -> Report:
     """All that is shown of a what-if, but for the list of swaps."""
     outline = answer.outline
+    timed = any(f.totals and f.totals.finish is not None for f in answer.findings)
     money = []
     if pay:
         money.append(
@@ -30,8 +31,9 @@ def report(answer: WhatIf, pay: Pay | None = None) -> Report:
     return Report(
         outline.title,
         headline(answer, pay),
-        [*_COLUMNS, *["Money a year"] * bool(pay)],
-        [_row(answer, finding, pay) for finding in (answer.findings[0], *answer.ranked)],
+        outline.caveats,
+        [*_COLUMNS, *["Money a year"] * bool(pay), *["Done after"] * timed],
+        [_row(answer, finding, pay, timed) for finding in (answer.findings[0], *answer.ranked)],
         [chart for name in outline.current if (chart := _chart(answer, name))],
         [*money, *outline.assumptions, *outline.swap_notes],
     )
@@ -86,7 +88,7 @@ def hours(seconds: float, whole: float) -> str:
     return f"{seconds / 3600:,.{2 if whole < 20 * 3600 else 1}f} h"
 
 
-def _row(answer: WhatIf, finding: Finding, pay: Pay | None) -> ReportRow:
+def _row(answer: WhatIf, finding: Finding, pay: Pay | None, timed: bool) -> ReportRow:
     totals, today = finding.totals, answer.findings[0].totals
     verdict = _VERDICTS[finding.verdict]
     if totals is None or today is None:
@@ -98,18 +100,13 @@ def _row(answer: WhatIf, finding: Finding, pay: Pay | None) -> ReportRow:
     cells.append(hours(finding.seconds_saved, whole) if clear else "")
     if pay:
         cells.append(_money(answer.money(finding, pay)) if clear else "")
-    notes = [finding.note]
-    if totals.finish is not None:
-        late = f", {counted(totals.late_orders, 'order')} late" if totals.late_orders else ""
-        notes.append(f"Done after {duration(totals.finish)}{late}.")
-    if (
-        finding.vary == Pickers.name
-        and finding.verdict == "unclear"
-        and totals.distance == today.distance
-    ):
+    if timed:
+        late = f", {totals.late_orders:,} late" if totals.late_orders else ""
+        cells.append("" if totals.finish is None else duration(totals.finish) + late)
+    if finding.vary == Pickers.name and not clear and totals.distance == today.distance:
         verdict = "The same labour"
     cells = [cell.replace("-", "\N{MINUS SIGN}") for cell in cells]
-    return ReportRow(finding.label, finding.verdict, verdict, " ".join(filter(None, notes)), cells)
+    return ReportRow(finding.label, finding.verdict, verdict, finding.note, cells)
 
 
 def _chart(answer: WhatIf, name: str) -> Chart | None:

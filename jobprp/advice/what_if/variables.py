@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from jobprp.advice.slotting.history import order_groups
 from jobprp.advice.what_if.waves import in_waves_of
@@ -16,9 +16,11 @@ from jobprp.plural import counted
 from jobprp.routing import ROUTERS
 from jobprp.warehouse import Instance
 from jobprp.warehouse.instance import MAX_CAPACITY, MAX_PICKERS
+from jobprp.warehouse.shift import has_dues
 from jobprp.warehouse.wave import Wave
 
 Value = int | float | str
+Verdict = Literal["today", "gain", "unclear", "loss", "impossible"]
 MAX_SWAPS = 500
 _SMALLEST_WAVE = 10
 _SIMPLE_ROUTERS = ("s-shape", "location-order")
@@ -40,6 +42,16 @@ class Setup(NamedTuple):
 
     def each(self, change: Callable[[Instance], Instance]) -> "Setup":
         return self._replace(waves=[replace(w, instance=change(w.instance)) for w in self.waves])
+
+    def checked(self) -> "Setup":
+        """Raises InputError where the method's routes have no meaning in the hall."""
+        method = parse_method(self.method)
+        for router in (method.estimate, method.router):
+            alone = parse_method(f"single/{router}")
+            if not all(alone.supports(instance.layout) for instance in self.instances):
+                label = ROUTERS[router].label
+                raise InputError(f"There are no {label} routes in a hall like this.")
+        return self
 
 
 class Variable(ABC):
@@ -79,6 +91,10 @@ class Variable(ABC):
     def apply(self, value: Any, setup: Setup) -> Setup:
         """Raises InputError, with the reason, where the value cannot apply to this warehouse."""
 
+    def ruled_out(self, value: Any, setup: Setup) -> list[Verdict]:
+        """What a perfect search could not find: fewer possible plans never hold a better one."""
+        return []
+
 
 class Capacity(Variable):
     name, title = "capacity", "Trolley size"
@@ -106,6 +122,9 @@ class Capacity(Variable):
     def apply(self, value: float, setup: Setup) -> Setup:
         return setup.each(lambda instance: replace(instance, capacity=value))
 
+    def ruled_out(self, value: float, setup: Setup) -> list[Verdict]:
+        return ["gain" if value < setup.first.capacity else "loss"]
+
 
 class WaveSize(Variable):
     name, title = "wave-size", "Orders in a wave"
@@ -123,6 +142,9 @@ class WaveSize(Variable):
 
     def apply(self, value: int, setup: Setup) -> Setup:
         return setup._replace(waves=in_waves_of(setup.waves, value))
+
+    def ruled_out(self, value: int, setup: Setup) -> list[Verdict]:
+        return ["gain"] if value < self.current(setup) else []
 
 
 class Pickers(Variable):
@@ -143,6 +165,11 @@ class Pickers(Variable):
         return setup.each(
             lambda own: own if own.pickers == value else replace(own, pickers=value, ready=())
         )
+
+    def ruled_out(self, value: int, setup: Setup) -> list[Verdict]:
+        if not any(map(has_dues, setup.instances)):
+            return ["gain", "loss"]
+        return ["gain" if value < (self.current(setup) or 0) else "loss"]
 
 
 class PlanningMethod(Variable):
@@ -173,13 +200,10 @@ class PlanningMethod(Variable):
         return routes[0].upper() + routes[1:]
 
     def apply(self, value: str, setup: Setup) -> Setup:
-        method = parse_method(value)
-        for router in (method.estimate, method.router):
-            alone = parse_method(f"single/{router}")
-            if not all(alone.supports(instance.layout) for instance in setup.instances):
-                label = ROUTERS[router].label
-                raise InputError(f"There are no {label} routes in a hall like this.")
-        return setup._replace(method=method.name)
+        return setup._replace(method=parse_method(value).name).checked()
+
+    def ruled_out(self, value: str, setup: Setup) -> list[Verdict]:
+        return ["gain"] if parse_method(setup.method).router == "optimal" else []
 
 
 class Swaps(Variable):

@@ -18,7 +18,7 @@ from jobprp.formats.many_rows import gc_paused
 from jobprp.formats.order_lines.assembly import assemble
 from jobprp.formats.order_lines.columns import guess_columns, require_columns
 from jobprp.formats.order_lines.lines import OrderLines
-from jobprp.formats.order_lines.reader import read_lines
+from jobprp.formats.order_lines.reader import read_lines, wave_names
 from jobprp.formats.order_lines.sku_locations import SkuLocations
 from jobprp.formats.problems import ChoiceError
 from jobprp.formats.recognition import recognise
@@ -138,6 +138,14 @@ class OrderTable:
     def has_table(self) -> bool:
         """Whether reading got as far as the columns."""
         return self.problem is None or "guess" in vars(self)
+
+    @cached_property
+    def mixed_column(self) -> str | None:
+        """The column whose several days or waves are planned together."""
+        if not self.has_table or self.settings.waves:
+            return None
+        column = self.guess.columns.get("wave")
+        return column if len(set(wave_names(self.table, column)) - {""}) > 1 else None
 
     @cached_property
     def sheets(self) -> list[str]:

@@ -52,7 +52,7 @@ def read_lines(
     """Read a table that has a row for each line. `locations` gives each SKU's place."""
     columns = guess.columns
     orders, skus, batches = (table.column(columns.get(r)) for r in ("order", "sku", "batch"))
-    waves = _waves(table, columns.get("wave"))
+    waves = wave_names(table, columns.get("wave"))
     own = variants(table, columns.get("variant"), locations.table if locations else None)
     notes, left_out, found = [*table.notes], Findings(), Findings()
     quantities = _quantities(table, columns.get("quantity"), settings.decimal, found)
@@ -112,7 +112,7 @@ def read_lines(
     return OrderLines(table, guess, settings, entries, notes, details, places.stock, unstocked)
 
 
-def _waves(table: Table, name: str | None) -> list[str]:
+def wave_names(table: Table, name: str | None) -> list[str]:
     """A date's time of day is no part of its wave."""
     waves = table.column(name)
     if name is None or header_ranks(name).get("wave") in (0, BY_WORDS):

@@ -35,6 +35,7 @@ class Chart(NamedTuple):
 class Report(NamedTuple):
     title: str
     headline: str
+    caveats: Sequence[str]
     columns: Sequence[str]
     rows: Sequence[ReportRow]
     charts: Sequence[Chart]

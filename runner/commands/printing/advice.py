@@ -32,9 +32,10 @@ def finding_json(answer: WhatIf, finding: Finding, pay: Pay | None) -> dict[str,
         line |= {name: getattr(totals, name) for name in ("finish", "late_seconds", "late_orders")}
     if pay:
         line["saved_a_year"] = round(answer.money(finding, pay), 2)
+    notes, outline = [finding.note] if finding.note else [], answer.outline
     if finding.vary is None:
-        return line | {"notes": [*answer.outline.assumptions, *answer.outline.swap_notes]}
-    return line | {"notes": [finding.note] if finding.note else []}
+        notes += [*outline.caveats, *outline.assumptions, *outline.swap_notes]
+    return line | {"notes": notes}
 
 
 def report_text(report: Report) -> str:
@@ -42,7 +43,8 @@ def report_text(report: Report) -> str:
     rows = [(row.label, row.verdict, *(row.cells or blank)) for row in report.rows]
     table = aligned([("If we had", "", *report.columns), *rows], right=range(2, 2 + len(blank)))
     notes = [f"{row.label}: {row.note}" for row in report.rows if row.note]
-    parts = report.headline, table, "\n".join(notes), "\n".join(report.assumptions)
+    headline = "\n".join([report.headline, *report.caveats])
+    parts = headline, table, "\n".join(notes), "\n".join(report.assumptions)
     return "\n\n".join(filter(None, parts)).replace("\N{MINUS SIGN}", "-")
 
 

@@ -1,5 +1,7 @@
 """Verdicts and money, from made-up totals."""
 
+from dataclasses import replace
+
 import pytest
 
 from jobprp.advice.what_if.findings import Pay, Totals, conclude
@@ -9,13 +11,14 @@ from jobprp.output.report import printable_report
 from jobprp.warehouse.labour import Labour
 
 
-def answer_of(today, *changes, settled=False, waves=1, title="Orders"):
+def answer_of(today, *changes, settled=False, waves=1, title="Orders", ruled_out=None):
     """Each line is given by the metres of its seeds."""
     outcomes, scenarios = [], []
     for n, metres in enumerate([today, *changes]):
         trials = [[len(outcomes) + seed] for seed in range(len(metres))]
         outcomes += [Totals(own, 1, Labour().time(own, 10), settled) for own in metres]
-        scenarios.append(Scenario("capacity" if n else None, n or None, f"Line {n}", trials))
+        line = Scenario("capacity" if n else None, n or None, f"Line {n}", trials)
+        scenarios.append(replace(line, ruled_out=(ruled_out or {}).get(n, ())))
     outline = Outline(
         title, waves, Labour(), False, {"capacity": 9}, scenarios, [], ["Assumed."], []
     )
@@ -31,6 +34,13 @@ def test_a_difference_within_the_seeds_spread_is_no_gain():
 def test_one_poor_search_neither_hides_a_gain_nor_shows_a_loss():
     _, better, worse = answer_of([1000, 1001, 1002], [1100, 900], [1200, 1050]).findings
     assert (better.distance, better.verdict, worse.verdict) == (900, "gain", "unclear")
+
+
+def test_what_a_perfect_search_could_not_find_is_noise_and_so_is_any_smaller_gain():
+    lines = [1000] * 3, [950] * 2, [960] * 2, [900] * 2, [1020] * 2, [1020] * 2
+    answer = answer_of(*lines, ruled_out={1: ["gain"], 4: ["loss"]})
+    verdicts = [finding.verdict for finding in answer.findings[1:]]
+    assert verdicts == ["unclear", "unclear", "gain", "unclear", "loss"]
 
 
 def test_between_proven_plans_any_difference_counts():

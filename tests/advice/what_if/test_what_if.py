@@ -130,6 +130,24 @@ def test_a_search_is_repeated_with_other_seeds_and_todays_value_is_no_change():
     assert [(trial.seed, trial.instance.capacity) for trial in larger] == [(7, 9), (8, 9)]
 
 
+def test_only_a_search_cannot_gain_by_fewer_choices():
+    vary = {"capacity": [4, 9], "wave-size": [9, 60], "one-way": [1], "pickers": [2], "blocks": [2]}
+    searched, ruled = (design(Inquiry(History.of(WAVES), vary, m))[0] for m in ("search", QUICK))
+    ruled_out = [" ".join(line.ruled_out) for line in searched.scenarios[1:]]
+    assert ruled_out == ["gain", "loss", "gain", "", "gain", "gain loss", ""]
+    assert not any(line.ruled_out for line in ruled.scenarios)
+
+
+def test_the_usual_values_suit_todays_routes():
+    assert "one-way" not in Inquiry(History.of(WAVES), method="fifo/s-shape").values
+
+
+def test_the_depots_aisle_has_the_users_name():
+    wave = replace(WAVES[0], aisle_names={"": ["01", "02", "C", "D", "E", "F"]})
+    labels = [f.label for f in what_if(wave, {"depot-aisle": [2, 3, 7]}, method=QUICK).findings]
+    assert [label[19:] for label in labels[1:]] == ["2", "C (3 from the left)", "7"]
+
+
 @pytest.mark.parametrize(
     ("vary", "message"),
     [

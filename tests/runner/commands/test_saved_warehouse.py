@@ -98,6 +98,21 @@ def test_the_advice_takes_it_too(command, north, asked):
     )
 
 
+def test_a_what_if_says_what_is_doubtful_and_shares_its_own_time(command, north):
+    kept = Remembered(Settings(capacity=9, columns={"order": "Ref"}), None, 60, True).as_json()
+    save_warehouse(north, SavedWarehouse("South", SAVED["--layout"].read_text(), {}, kept))
+    asked = ["what-if", "day.csv", "--vary", "capacity=3", "--locations", "stock.csv"]
+    asked += ["--warehouse", "South", "--store", north.path]
+    out = command(*asked)[1]
+    assert "lengths are a guess" in out.split("\n\n")[0]
+    assert "(the column Date) are planned together" in out.split("\n\n")[0]
+    assert "up to 0.5 s for a wave" in out
+    out = command(*asked, "--waves", "--layout", SAVED["--layout"], "--time-limit", 2)[1]
+    assert "a guess" not in out
+    assert "planned together" not in out
+    assert "up to 2 s for a wave" in out
+
+
 def test_only_plans_that_are_listed_count_as_days(command, north):
     solve = ["solve", "day.csv", "--warehouse", "North", "--store", north.path]
     command(*solve)

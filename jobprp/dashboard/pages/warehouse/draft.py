@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from jobprp.dashboard.comparer import Job
-from jobprp.dashboard.pages.warehouse.answer.comparison import Comparison
+from jobprp.dashboard.pages.warehouse.answer.comparison import CURRENT_BATCHES, Comparison
 from jobprp.dashboard.pages.warehouse.hall.editor_state import EditorState
 from jobprp.errors import InputError
 from jobprp.formats import Reading, Settings, Site, Source, Warehouse, Wave, read_warehouse
@@ -13,6 +13,7 @@ from jobprp.formats.columns.roles import LOCATION_FILE_ROLES
 from jobprp.formats.layouts import AnyWarehouse, AreaWarehouse
 from jobprp.formats.layouts.proposing import Proposal
 from jobprp.formats.order_lines import OrderLines, OrderTable
+from jobprp.planning.methods import DEFAULT_METHOD, FIRST_COME
 from jobprp.resources import DATA
 
 BLANK = Warehouse(aisles=8, bays=20, aisle_pitch=3.0)
@@ -88,11 +89,16 @@ class Draft:
 
     @property
     def mixed_column(self) -> str | None:
-        """The column whose several days or waves are planned together."""
-        if not self.orders or not self.orders.has_table or self.days_apart:
-            return None
-        column = self.orders.guess.columns.get("wave")
-        return column if len(set(self.orders.table.column(column)) - {""}) > 1 else None
+        return self.orders.mixed_column if self.orders else None
+
+    @property
+    def method(self) -> str:
+        """That of the plan to print. Before there is one, the first that was asked for."""
+        comparison = self.comparison
+        chosen = comparison.choice() if comparison and comparison.job.progress().ended else None
+        if chosen is None:
+            return self.methods[0] if self.methods else DEFAULT_METHOD
+        return FIRST_COME if chosen.name == CURRENT_BATCHES else chosen.name
 
     def change(self, **changes: Any) -> None:
         """Change settings, by their names."""

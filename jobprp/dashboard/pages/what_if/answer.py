@@ -12,7 +12,7 @@ from jobprp.advice.what_if.stored import load_answer, load_inquiry
 from jobprp.advice.what_if.swap_list import KINDS, swap_table
 from jobprp.dashboard.address import Query, link
 from jobprp.dashboard.charts import GRAPH_CONFIG, graph
-from jobprp.dashboard.components import card, hint, link_button, table, tag, unbroken
+from jobprp.dashboard.components import card, hint, link_button, notice, table, tag, unbroken
 from jobprp.dashboard.floor.views import floor_view, heat_key
 from jobprp.dashboard.pages.what_if import figures
 from jobprp.errors import InputError
@@ -38,6 +38,7 @@ def view(store: Store, sweep: int, query: Query) -> list[Any]:
     ]
     ranking = card(
         html.P(unbroken(report.headline), id="what-if-headline", className="what-if-headline"),
+        *(notice(caveat, tone="warn") for caveat in report.caveats),
         html.Div(pay, className="what-if-pay"),
         html.Div(_ranking(report), id="what-if-ranking"),
         title=f"The answer for {report.title}",

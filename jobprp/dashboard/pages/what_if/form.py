@@ -6,7 +6,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, remount
 
-from jobprp.advice.what_if.inquiry import VARIABLES, Inquiry
+from jobprp.advice.what_if.inquiry import VARIABLES, Inquiry, usual_values
 from jobprp.advice.what_if.variables import Value
 from jobprp.dashboard.address import Query, link, navigate
 from jobprp.dashboard.components import (
@@ -24,13 +24,14 @@ from jobprp.dashboard.pages.what_if import sources
 from jobprp.dashboard.services import Services
 from jobprp.errors import InputError
 from jobprp.output.wording import hall_name
+from jobprp.planning.methods import method_names, parse_method
 from jobprp.plural import counted
 
 _SOURCE, _WANTED = "what-if-source", "what-if-wanted"
 _HELP = {
     "capacity": "What a trolley holds",
     "wave-size": "Orders that are planned together",
-    "blocks": "As blocks of racks: 2 has one in the middle",
+    "blocks": "In blocks: one between each two",
     "depot-aisle": "The aisle, counted from the left",
     "one-way": "Up and down in turn, or two-way",
     "pickers": "How many work at once",
@@ -82,6 +83,17 @@ def register(app: Dash, services: Services) -> None:
             return error_state(error, back, title="These orders cannot be planned yet")
 
     @app.callback(
+        Output(_field_id("method"), "value"),
+        Input("what-if-method", "value"),
+        State(_SOURCE, "value"),
+        TAB,
+        prevent_initial_call=True,
+    )
+    def offer_other_methods(method: object, source: object, tab: Any) -> list[Value]:
+        inquiry = replace(sources.inquiry_on(services, tab, source), method=str(method))
+        return usual_values("method", inquiry.setup)
+
+    @app.callback(
         Output("what-if-refusal", "children"),
         Input("what-if-run", "n_clicks"),
         State(_field_id(ALL), "value"),
@@ -110,14 +122,16 @@ def _form(inquiry: Inquiry) -> html.Div:
     first, waves = inquiry.setup.first, len(inquiry.history.waves)
     things = ", ".join(VARIABLES[name].title.lower() for name in inquiry.values)
     summary = (
-        f"{counted(inquiry.history.orders, 'order')} in {counted(waves, 'wave')}; "
+        f"{inquiry.title}: {counted(inquiry.history.orders, 'order')} in {counted(waves, 'wave')}; "
         f"{hall_name(first.layout)}; a trolley holds {first.capacity:,.10g}."
     )
+    methods = [name for name in method_names() if parse_method(name).supports(first.layout)]
     method = dmc.Select(
         id="what-if-method",
         label="How you plan today",
-        description="Every change is compared with this",
-        data=method_options(),
+        description="Every change is compared with this. Most systems do first come, first served",
+        data=method_options(methods),
+        maw=480,
         value=inquiry.method,
         searchable=True,
         allowDeselect=False,
@@ -129,15 +143,16 @@ def _form(inquiry: Inquiry) -> html.Div:
         autosize=True,
         maxRows=6,
     )
-    fields = [_field(name, inquiry) for name in VARIABLES]
+    fields = [_field(name, inquiry, methods) for name in VARIABLES]
     values = [
         hint("Put commas between values. An empty field leaves that thing as it is."),
-        html.Div([*fields, method, fixed], className="what-if-fields"),
+        html.Div([*fields, fixed], className="what-if-fields"),
     ]
     button = dmc.Button("Try the changes", id="what-if-run")
     return html.Div(
         [
             html.P([summary, html.Span(f"To be tried: {things}.", className="hint")]),
+            method,
             fold("Choose the values, or keep products in place", *values),
             html.Div(id="what-if-refusal"),
             html.Div(button, className="row"),
@@ -146,13 +161,13 @@ def _form(inquiry: Inquiry) -> html.Div:
     )
 
 
-def _field(name: str, inquiry: Inquiry) -> Any:
+def _field(name: str, inquiry: Inquiry, methods: list[str]) -> Any:
     variable, values = VARIABLES[name], list(inquiry.values.get(name, ()))
     now: Value | None = variable.current(inquiry.setup)
     today = f". Today: {now:,.10g}" if isinstance(now, int | float) and now else ""
     words = {"id": _field_id(name), "label": variable.title, "description": _HELP[name] + today}
     if name == "method":
-        return dmc.MultiSelect(data=method_options(), value=values, searchable=True, **words)
+        return dmc.MultiSelect(data=method_options(methods), value=values, searchable=True, **words)
     if name == "one-way":
         options = [{"value": v, "label": variable.tick(v)} for v in ("alternating", "none")]
         return dmc.MultiSelect(data=options, value=values, **words)

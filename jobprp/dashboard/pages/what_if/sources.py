@@ -11,6 +11,7 @@ from jobprp.dashboard.services import Services
 from jobprp.errors import InputError
 from jobprp.formats import Site
 from jobprp.formats.listing import listed_locations
+from jobprp.output.wording import GUESSED_LENGTHS, mixed_days
 from jobprp.store.store import Store
 from jobprp.store.warehouses import list_warehouses, load_warehouse
 from jobprp.warehouse.wave import Wave
@@ -42,14 +43,16 @@ def inquiry_on(services: Services, tab: Any, source: object) -> Inquiry:
         return _of_draft(draft)
 
 
-def _of_draft(draft: Draft, title: str = "") -> Inquiry:
+def _of_draft(draft: Draft, name: str = "") -> Inquiry:
     reading = draft.reading()
     assert draft.orders
     history = History.of(reading.waves, listed_locations(draft.orders, Site(draft.warehouse)))
     notes = [*reading.warnings, *["The orders are synthetic."] * draft.synthetic]
-    return Inquiry(
-        history, title=title or (_SYNTHETIC if draft.synthetic else reading.name), notes=notes
-    )
+    notes += [GUESSED_LENGTHS] * draft.lengths_are_guessed
+    notes += [mixed_days(draft.mixed_column)] if draft.mixed_column else []
+    title = f"{name} ({reading.name})" if name else reading.name
+    title = (name or _SYNTHETIC) if draft.synthetic else title
+    return Inquiry(history, method=draft.method, title=title, notes=notes)
 
 
 def _of_saved(store: Store, name: str) -> Inquiry:
@@ -58,4 +61,5 @@ def _of_saved(store: Store, name: str) -> Inquiry:
         return _of_draft(draft, name)
     # It was saved without its file, so its locations are known by aisle and bay alone.
     saved = load_warehouse(store, name).waves
-    return Inquiry(History.of([Wave(wave, own, ()) for wave, own in saved.items()]), title=name)
+    history = History.of([Wave(wave, own, ()) for wave, own in saved.items()])
+    return Inquiry(history, method=draft.method, title=name)

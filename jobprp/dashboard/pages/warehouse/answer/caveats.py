@@ -8,6 +8,7 @@ from dash import Dash, Input, html
 from jobprp.dashboard.components import notice
 from jobprp.dashboard.pages.warehouse.draft import Draft
 from jobprp.dashboard.pages.warehouse.session import TAB, WizardSession, go_button, show
+from jobprp.output.wording import GUESSED_LENGTHS, mixed_days
 
 _LINK = {"variant": "subtle", "size": "compact-xs"}
 
@@ -19,21 +20,11 @@ def caveats(draft: Draft) -> list[html.Div]:
             go_button("Put in your own", "layout", "caveat", **_LINK),
             dmc.Button("They are right", id="warehouse-measured", **_LINK),
         ]
-        words = "The hall's lengths are a guess, so the metres and minutes are too."
-        found.append(notice(words, html.Div(ways), tone="warn"))
-    if mixed := mixed_days(draft):
+        found.append(notice(GUESSED_LENGTHS, html.Div(ways), tone="warn"))
+    if draft.mixed_column:
         way = go_button("Plan them apart", "trolley", "caveat", **_LINK)
-        found.append(notice(mixed, html.Div(way), tone="warn"))
+        found.append(notice(mixed_days(draft.mixed_column), html.Div(way), tone="warn"))
     return found
-
-
-def mixed_days(draft: Draft) -> str | None:
-    if not draft.mixed_column:
-        return None
-    return (
-        f"Several days or waves (the column {draft.mixed_column}) are planned together. Unless "
-        "their orders are all known at once, the saving looks larger than it is."
-    )
 
 
 def register(app: Dash, session: WizardSession) -> None:

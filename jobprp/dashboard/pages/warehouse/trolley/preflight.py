@@ -8,7 +8,6 @@ from dash import html
 
 from jobprp.dashboard.components import error_state, notice
 from jobprp.dashboard.floor.views import facts_list
-from jobprp.dashboard.pages.warehouse.answer.caveats import mixed_days
 from jobprp.dashboard.pages.warehouse.answer.comparison import Comparison, run_twice, usual_methods
 from jobprp.dashboard.pages.warehouse.draft import Draft
 from jobprp.dashboard.pages.warehouse.orders.columns import remarks, warnings
@@ -16,13 +15,13 @@ from jobprp.dashboard.pages.warehouse.session import go_button
 from jobprp.dashboard.services import Services
 from jobprp.errors import InputError
 from jobprp.formats import ChoiceError, Reading, Wave
-from jobprp.output.wording import duration
+from jobprp.output.wording import duration, mixed_days
 from jobprp.planning.methods import parse_method
 from jobprp.plural import counted
 
 USUAL_LIMIT = 5.0
-_USUAL_TOTAL = 15.0
-"""Seconds for one search over all waves, so that the answer comes within a minute."""
+_USUAL_TOTAL = 30.0
+"""Seconds for all searches over all waves, so that the answer comes within a minute."""
 
 
 def measure_id(role: object) -> dict[str, Any]:
@@ -32,9 +31,14 @@ def measure_id(role: object) -> dict[str, Any]:
 
 def settings_of(draft: Draft, waves: Sequence[Wave]) -> tuple[list[str], float]:
     """The methods and their time limit."""
-    usual = min(USUAL_LIMIT, max(0.2, _USUAL_TOTAL / len(waves)))
-    limit = usual if draft.time_limit is None else draft.time_limit
-    return draft.methods or usual_methods(waves), limit
+    methods = draft.methods or usual_methods(waves)
+    usual = min(USUAL_LIMIT, max(0.2, _USUAL_TOTAL / (_searches(methods, waves) or 1)))
+    return methods, usual if draft.time_limit is None else draft.time_limit
+
+
+def _searches(methods: Sequence[str], waves: Sequence[Wave]) -> int:
+    planned = [*methods, *filter(None, [run_twice(methods, waves)])]
+    return len(waves) * sum(parse_method(name).anytime for name in planned)
 
 
 def start_comparison(services: Services, draft: Draft, reading: Reading) -> None:
@@ -61,8 +65,7 @@ def check_view(draft: Draft) -> list[Any]:
     }
     if draft.settings.pickers:
         facts["Pickers"] = f"{draft.settings.pickers:,}"
-    planned = [*methods, *filter(None, [run_twice(methods, waves)])]
-    seconds = limit * len(waves) * sum(parse_method(name).anytime for name in planned)
+    seconds = limit * _searches(methods, waves)
     batched = any(wave.has_batches for wave in waves)
     baseline = "the batches in your file" if batched else "first come, first served"
     words = f"{counted(len(methods), 'method')} will be set against {baseline}."
@@ -70,7 +73,7 @@ def check_view(draft: Draft) -> list[Any]:
         words += " Rules such as S-shape are left out: they need one hall of open two-way aisles."
     if seconds:
         facts["Search time"] = duration(seconds)
-    notes = list(reading.notes)
+    notes, mixed = list(reading.notes), draft.mixed_column and mixed_days(draft.mixed_column)
     if oversize:
         notes.append(f"Above the capacity, each on its own trip: {counted(oversize, 'order')}.")
     return [
@@ -78,7 +81,7 @@ def check_view(draft: Draft) -> list[Any]:
         html.P(words),
         *warnings(notes),
         remarks([*notes, reading.summary]),
-        *(notice(doubt, tone="warn") for doubt in (mixed_days(draft), draft.doubt) if doubt),
+        *(notice(doubt, tone="warn") for doubt in (mixed, draft.doubt) if doubt),
     ]
 
 
