@@ -73,10 +73,10 @@ def join_plans(instance: Instance, method: str, planned: dict[str, AreaPlan]) ->
     bounds = [] if instance.rationed else bounds
     stopped = sorted(part.stopped for part in parts if part.stopped)
     notes = [_SPLIT] if any(part.split for part in parts) else []
-    if unproven := sum(part.unproven for part in parts):
+    if any(part.unproven for part in parts):
         notes.append(
-            f"On this layout, tours of more than {EXACT_PLACES} places ({unproven:,} of "
-            f"{len(batches):,}) come from a local search, and are not proven shortest."
+            f"On this layout, tours of more than {EXACT_PLACES} places come from a local search, "
+            "and are not proven shortest."
         )
     lines = sum(trip_rows(instance, batch) for batch in batches)
     best = len(bounds) == len(parts) and sum(bounds) == length

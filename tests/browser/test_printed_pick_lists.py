@@ -31,6 +31,13 @@ def test_each_batch_prints_on_one_sheet(page, paper, length):
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 3
 
 
+def test_a_long_description_wraps_and_the_codes_do_not(page):
+    line = Line(2, "SO-2031-03-04-17", "ART-0001", 1, "GF-01-01", Pick(0, 0), 1)
+    show(page, [line._replace(description="A long name of an article " * 9)], capacity=5)
+    rows = page.locator("td bdi").evaluate_all("all => all.map(e => e.getClientRects().length)")
+    assert [count > 1 for count in rows] == [False, False, True, False]
+
+
 def test_users_text_stays_text(page):
     text = '</title><b>=1+1</b>&amp;"'
     show(page, [Line(2, text, text, 1, text, Pick(0, 0), 1)], capacity=5, name=text)

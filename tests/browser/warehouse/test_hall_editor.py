@@ -58,7 +58,7 @@ def test_clicks_on_the_plan_turn_and_close_aisles_and_place_the_ends(page, empty
     assert (hall.one_way, hall.closed) == (("both", "up", "both", "both"), ((3, 1),))
     assert (hall.layout.depot, hall.layout.end) == ((900, 1450), (0, -250))
     click(page, "Undo")
-    expect(page.locator("#warehouse-located")).to_contain_text("All 36 lines land")
+    expect(page.locator("#warehouse-located")).to_contain_text("Every line lands")
 
 
 def test_a_floor_and_its_stairs_without_a_mouse(page, empty_dashboard):
@@ -79,7 +79,7 @@ def test_a_floor_and_its_stairs_without_a_mouse(page, empty_dashboard):
     choose(page, "Floor or zone", "Ground")
     page.get_by_role("button", name="Set this end").press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("aisles 5 to 8 of area <b>Up")
-    expect(page.locator("#warehouse-located")).to_contain_text("All 36 lines land")
+    expect(page.locator("#warehouse-located")).to_contain_text("Every line lands")
     assert saved(page).layout.links == ((("<b>Up", 0, 1), ("Ground", 0, 1), 15, True),)
     click(page, "Remove the stairs")
     expect(page.get_by_role("alert")).to_have_count(0)

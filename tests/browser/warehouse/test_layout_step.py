@@ -12,6 +12,19 @@ def begin(page, dashboard, lines):
     click(page, "Next: the layout")
 
 
+def test_the_whole_plan_and_the_way_on_fit_a_laptops_window(page, empty_dashboard):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.goto(empty_dashboard + "/warehouse")
+    lines = "".join(f"{n // 2},{'ABCDEF'[n % 6]}-{n + 1:02}-1\n" for n in range(40))
+    upload(page, "Choose a file", "day.csv", f"Order,Location\n{lines}".encode())
+    expect(page.get_by_role("button", name="Next: the layout")).to_be_in_viewport(ratio=1)
+    click(page, "Next: the layout")
+    plan = page.locator(".floor .js-plotly-plot")
+    expect(plan).to_be_in_viewport(ratio=1)
+    box = plan.bounding_box()
+    assert box["y"] + box["height"] <= page.locator(".step-foot").bounding_box()["y"]
+
+
 def test_proposed_floors_are_edited_one_at_a_time(page, empty_dashboard):
     racks = [f"F{n % 2 + 1}-{n % 5 + 1:02}-{n % 9 + 1:02}" for n in range(40)]
     lines = "".join(f"{n // 2},{code}\n" for n, code in enumerate([*racks, "RC141B"]))

@@ -72,11 +72,12 @@ def results_table(comparison: Comparison, labour: Labour) -> list[Any]:
     full_bar = min(full_bar, 1.25 * baseline.distance) if baseline else full_bar
     scheduled = comparison.reading.waves[0].instance.pickers
     header = [*_HEADER, "Done" if scheduled else "Planning"]
-    rows, notes = [], []
+    rows, notes, remarks = [], list[str](), list[str]()
     for result in results:
         row: list[Any] = [_name(result), "Simple" if result.simple else "By list"]
         if result.complete:
-            notes += [note for plan in result.plans for note in plan.notes]
+            said = notes if result.name == CURRENT_BATCHES else remarks
+            said += [note for plan in result.plans for note in plan.notes]
             row += [
                 _bar(result, full_bar),
                 _change(result, baseline),
@@ -100,7 +101,7 @@ def results_table(comparison: Comparison, labour: Labour) -> list[Any]:
     )
     return [
         html.Div(table(header, rows, numbers_from=2), className="scoreboard"),
-        hint(help),
+        hint(" ".join([help, *dict.fromkeys(note for note in remarks if note not in notes)])),
         *(notice(note, tone="warn") for note in dict.fromkeys(notes)),
     ]
 

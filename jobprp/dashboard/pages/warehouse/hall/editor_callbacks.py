@@ -4,7 +4,6 @@ from typing import Any
 
 from dash import ALL, Dash, Input, State, ctx, set_props
 
-from jobprp.dashboard.floor.floor_plan import FloorPlan
 from jobprp.dashboard.pages.warehouse.hall.editor_panel import (
     PROPOSED,
     REQUEST,
@@ -18,7 +17,7 @@ from jobprp.dashboard.pages.warehouse.hall.editor_panel import (
 from jobprp.dashboard.pages.warehouse.hall.edits import edit
 from jobprp.dashboard.pages.warehouse.hall.form_changes import apply_form, refill_form
 from jobprp.dashboard.pages.warehouse.hall.layout_form import FORM
-from jobprp.dashboard.pages.warehouse.hall.location_preview import PLAN_WIDTH
+from jobprp.dashboard.pages.warehouse.hall.location_preview import fitted_plan
 from jobprp.dashboard.pages.warehouse.hall.plan_clicks import clicked_fields
 from jobprp.dashboard.pages.warehouse.session import TAB, WizardSession, show
 from jobprp.errors import InputError
@@ -54,7 +53,7 @@ def register(app: Dash, session: WizardSession) -> None:
                 if action != "undo":
                     apply_form(draft, form)
                 if "x" in request:
-                    hall_map = FloorPlan(draft.warehouse.layout, PLAN_WIDTH).map
+                    hall_map = fitted_plan(draft.warehouse.layout, draft.window).map
                     fields |= clicked_fields(hall_map, float(request["x"]), float(request["y"]))
                 edit(draft, action, fields | {"item": str(request.get("item"))})
             except InputError as error:

@@ -34,9 +34,7 @@ from jobprp.store.store import Store
 
 _LOAD = "warehouse-load-layout"
 _AREA = "warehouse-area"
-_PROPOSED = (
-    "The pattern and the size come from your file. The lengths are a guess: put in your own."
-)
+_PROPOSED = "Proposed from your file. The lengths are a guess: put in your own."
 
 
 def view(draft: Draft, store: Store) -> list[Any]:
@@ -53,17 +51,20 @@ def view(draft: Draft, store: Store) -> list[Any]:
         label=SWITCHES["skip"],
         checked=draft.settings.skip_non_rack,
     )
+    header = [
+        html.H2("Your floor"),
+        html.Div(verdict, id="warehouse-located", className="stack tight"),
+        html.Div(files, className="row"),
+    ]
     drawing = card(
+        html.Header(header, className="card-header"),
+        html.Div(skip, id="warehouse-skip", hidden=not can_skip),
         html.Div(
             _proposed(draft.proposal) if draft.proposal and not draft.described else None,
             id=PROPOSED,
         ),
         editor(draft),
-        html.Div(verdict, id="warehouse-located", className="stack tight"),
-        html.Div(skip, id="warehouse-skip", hidden=not can_skip),
         html.Div(plan, id="warehouse-plan"),
-        title="Your floor, to scale",
-        aside=html.Div(files, className="row"),
         className="live-plan",
     )
     onward = "Next: the trolley" if draft.lines else "Next: your orders"
@@ -176,4 +177,5 @@ def register(app: Dash, session: WizardSession) -> None:
 def _live(draft: Draft, trial: str) -> tuple[list[Any], list[Any], bool]:
     """The floor plan, what lands nowhere, and whether there are lines to leave out."""
     preview = LocationPreview(draft.warehouse, draft.lines, trial)
-    return preview.floor_plan(), preview.verdict(draft.settings.skip_non_rack), preview.can_skip
+    verdict = preview.verdict(draft.settings.skip_non_rack)
+    return preview.floor_plan(draft.window), verdict, preview.can_skip

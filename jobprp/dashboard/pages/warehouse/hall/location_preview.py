@@ -22,14 +22,25 @@ from jobprp.formats.order_lines import OrderLines
 from jobprp.formats.problems import listed
 from jobprp.output.wording import hall_name
 from jobprp.plural import counted
-from jobprp.warehouse import Place
+from jobprp.warehouse import Hall, Place
 from jobprp.warehouse.codes import even_out
 
-PLAN_WIDTH = 790
+_BESIDE_THE_PLAN = 530, 400
+"""The pixels that the rest of the layout step takes of a window's width and height."""
+_ONE_COLUMN = 1200
 _CORNERS = ((0.1, 0.1), (0.9, 0.85), (0.15, 0.65), (0.85, 0.35))
 """Where on the plan to look for sample codes, far enough apart for their labels."""
 _MOST_SAMPLED = 2000
 _CUT_OFF = {"symbol": "x", "size": 11, "color": "#c92a2a"}
+
+
+def fitted_plan(hall: Hall, window: tuple[int, int]) -> FloorPlan:
+    """Where the form lies above the plan, the page scrolls anyway."""
+    width, height = window
+    if width <= _ONE_COLUMN:
+        return FloorPlan(hall, width - 66, height - 160)
+    beside, above = _BESIDE_THE_PLAN
+    return FloorPlan(hall, min(width, 1320) - beside, max(300, height - above))
 
 
 class LocationPreview:
@@ -51,12 +62,12 @@ class LocationPreview:
         strays = sum(located.problem in LEFT_OUT_ON_REQUEST for located, _ in self._spots)
         return 0 < strays < len(self._spots)
 
-    def floor_plan(self) -> list[Any]:
+    def floor_plan(self, window: tuple[int, int]) -> list[Any]:
         picks: Counter[Place] = Counter()
         for located, count in self._spots:
             if located.place is not None:
                 picks[located.place] += count
-        plan, tried = FloorPlan(self._hall, PLAN_WIDTH), self._tried
+        plan, tried = fitted_plan(self._hall, window), self._tried
         samples = self._samples(plan)
         shown = [tried] if tried and tried.place is not None else samples
         pins = {located.code: located.place for located in shown if located.place is not None}
@@ -65,7 +76,7 @@ class LocationPreview:
         figure.layout.uirevision = repr(plan.map.walls)
         sentences, places = cut_off(self._warehouse, self._names)
         if places:
-            figure.add_trace(self._crosses(places))
+            figure.add_trace(self._crosses(places, window))
         listed_codes = {f.code: f for f in ([tried] if tried else []) + samples}.values()
         rows = [[html.Code(f.code), *self._where(f)] for f in listed_codes if f.pick or f.problem]
         return [
@@ -92,13 +103,12 @@ class LocationPreview:
                 self._lines.racks(self._found)
             except InputError as error:
                 return [notice(str(error), tone="warn")]
-            lines = counted(sum(count for _, count in self._spots), "line")
-            return [notice(html.Strong(f"All {lines} land in a rack."), tone="good")]
+            return [notice(html.Strong("Every line lands in a rack."), tone="good")]
         return [self._notice(where, strays, skip) for where, strays in kinds.items()]
 
-    def _crosses(self, places: list[Place]) -> Trace:
+    def _crosses(self, places: list[Place], window: tuple[int, int]) -> Trace:
         # Locations by x and y renumber the places of `_hall`.
-        hall_map = FloorPlan(self._warehouse.layout, PLAN_WIDTH).map
+        hall_map = fitted_plan(self._warehouse.layout, window).map
         shown = places[:: len(places) // _MOST_SAMPLED + 1]
         return markers([*map(hall_map.position, shown)], "Cut off", marker=_CUT_OFF, zorder=3)
 

@@ -9,7 +9,7 @@ from dash import html
 from jobprp.dashboard.components import card, error_state, hint, notice, synthetic_tag, tag
 from jobprp.dashboard.pages.warehouse.fields import setting_field
 from jobprp.dashboard.pages.warehouse.orders.start import UPLOAD, UPLOAD_PROBLEM, reading
-from jobprp.dashboard.pages.warehouse.session import foot, go_button, upload
+from jobprp.dashboard.pages.warehouse.session import go_button, upload
 from jobprp.formats import ChoiceError
 from jobprp.formats.columns.roles import ONLY_IN_LOCATION_FILE, ROLES, Guess
 from jobprp.formats.order_lines import OrderTable
@@ -81,10 +81,9 @@ def view(orders: OrderTable, *, synthetic: bool) -> list[Any]:
             [html.Summary("Weight, volume and more"), html.Div(further, className="roles")],
             open=needed,
         ),
-        _stock(orders),
     )
     onward = go_button("Next: the layout", "layout", disabled=bool(orders.problem))
-    return [reading(file_card), foot(None, onward)]
+    return [reading(file_card), html.Div([_stock(orders), onward], className="step-foot")]
 
 
 def role_state(guess: Guess, role: str) -> dict[str, Any]:
