@@ -21,14 +21,20 @@ from jobprp.store.store import Store
 
 METHODS = [*STUDY_METHODS, FIRST_COME, "fifo/optimal", "search/s-shape", "search"]
 
+Change = tuple[str, str, dict[str, Any]]
+"""A page, a name, and the controls that change."""
+
 FIRST_ROWS = {"startRow": 0, "endRow": 100, "sortModel": [{"colId": "quality", "sort": "desc"}]}
 PAGES: dict[str, tuple[list[str], dict[str, object]]] = {
     "results": (["panels.children", "grid.getRowsResponse"], {"source": "all", "grid": FIRST_ROWS}),
     "recommend": (["answer.children"], {"source": "synthetic", "blocks": 2, "aisles": 10}),
 }
 """What a filter change asks for, and the controls' usual values."""
-OPENING = [("results", "", {"blocks": ["1"]}), ("recommend", "", {"aisles": 8, "orders": 10})]
-CHANGES: list[tuple[str, str, dict[str, Any]]] = [
+OPENING: list[Change] = [
+    ("results", "", {"blocks": ["1"]}),
+    ("recommend", "", {"aisles": 8, "orders": 10}),
+]
+CHANGES: list[Change] = [
     ("results", "no filter", {}),
     ("results", "a sweep of all runs", {"sweep": "1"}),
     ("results", "one aisle count", {"aisles": ["10"]}),

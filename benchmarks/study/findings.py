@@ -70,7 +70,7 @@ def _scores(
     runs = relevant_runs(store, question)
     runs = replace(runs, methods=methods or runs.methods)
     halls = {s.hall.id: (s.hall.aisles, s.hall.blocks) for s in situations(store, runs)}
-    scores = load_scores(store, runs, list(halls))
+    scores = {hall: table for (hall, _), table in load_scores(store, runs).items()}
     return {halls[hall]: scores[hall] for hall in sorted(halls, key=halls.__getitem__)}
 
 

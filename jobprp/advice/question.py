@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from jobprp.advice.picking_now import PICKING_NOW, USUAL
 from jobprp.datasets import DATA_SETS
 from jobprp.errors import InputError
 from jobprp.planning.methods import BASELINE, STUDY_METHODS, method_names, parse_method
@@ -16,7 +17,6 @@ from jobprp.warehouse.layout import MAX_AISLES, MAX_BLOCKS
 
 TOLERANCE = 0.1
 """Waves and aisles within this share of the size asked for count as that size."""
-PICKING_NOW = {"first-come": "first come, first served", "single": "picking each order alone"}
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Question:
     """A saved warehouse or a swept layout file, in place of aisles, blocks and their length."""
     aisle_length: float | None = None
     """Metres from the front to the back cross-aisle."""
-    picking_now: str = "first-come"
+    picking_now: str = USUAL
     speed: float = Labour.speed
     pick_time: float = Labour.pick_time
     setup: float = Labour.setup
@@ -59,8 +59,8 @@ class Question:
         if self.data is not None and self.data not in DATA_LABELS:
             raise InputError(f"There is no data {self.data!r}. Choose {', '.join(DATA_LABELS)}.")
         if self.picking_now not in PICKING_NOW:
-            ways = " or ".join(PICKING_NOW)
-            raise InputError(f"The way of picking now is {ways}, not {self.picking_now!r}.")
+            ways = ", ".join(PICKING_NOW)
+            raise InputError(f"There is no way of picking {self.picking_now!r}. Choose {ways}.")
 
     @property
     def labour(self) -> Labour:
@@ -115,7 +115,7 @@ def saved_capacity(store: Store, name: str | None) -> float | None:
 def nearest(
     found: list[Situation], asked: Question, foodmart: bool, own_capacity: float | None = None
 ) -> Situation | None:
-    """The one hall and the one trolley to answer for. `foodmart` is whether it is installed."""
+    """The hall and trolley that suit it best. `foodmart` is whether it is installed."""
     if asked.warehouse is None:
         found = [situation for situation in found if situation.hall.aisles]
     elif found:

@@ -1,4 +1,4 @@
-"""Which method is best in one hall. Two methods are only ever compared on the same waves."""
+"""Which method is best. Two methods are only ever compared on the same wave, hall and trolley."""
 
 import math
 from collections.abc import Container
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from jobprp.store.queries.scores import Contender, Floats, ScoreTable, ratio
 
@@ -50,6 +51,8 @@ class Standing:
     first_come_saving: float
     against_single: Saving
     against_first_come: Saving
+    against_now: Saving | None
+    """On the waves that the way of picking now ran on too. None where there are none."""
     usual_seconds: float
     worst_seconds: float
     in_time: bool
@@ -129,7 +132,7 @@ def _lead(
     if not in_time:
         return min(high, key=high.__getitem__), []
     # The best attested leads until another beats it; of equals, the faster stays.
-    leader, *challengers = sorted(in_time, key=lambda n: (-scores.solved(n).sum(), high[n]))
+    leader, *challengers = sorted(in_time, key=lambda n: (-scores.waves_solved[n], high[n]))
     for challenger in challengers:
         if _beats(scores, challenger, leader, by_median):
             leader = challenger
@@ -140,12 +143,8 @@ def _high_seconds(scores: ScoreTable, methods: Container[str]) -> dict[int, floa
     """By row, for those of these methods that solved a wave."""
     rows = [n for n, c in enumerate(scores.contenders) if c.method in methods]
     rows.sort(key=lambda n: (scores.contenders[n].method, scores.contenders[n].time_limit or 0))
-    ran = {n: scores.seconds[n][~np.isnan(scores.seconds[n])] for n in rows}
-    return {
-        n: float(np.sort(seconds)[math.ceil(TIME_QUANTILE * len(seconds)) - 1])
-        for n, seconds in ran.items()
-        if scores.solved(n).any()
-    }
+    ran = {n: scores.rising_seconds[n] for n in rows if scores.waves_solved[n]}
+    return {n: float(s[math.ceil(TIME_QUANTILE * len(s)) - 1]) for n, s in ran.items()}
 
 
 def _meets(seconds: float, contender: Contender, limit: float | None) -> bool:
@@ -161,11 +160,15 @@ def _beats(scores: ScoreTable, challenger: int, leader: int, by_median: bool) ->
     if not len(own):
         return False
     if by_median:
-        return bool(np.median(own) < np.median(theirs))
-    if len(own) == scores.solved(leader).sum():
+        return _median(np.sort(own)) < _median(np.sort(theirs))
+    if len(own) == scores.waves_solved[leader]:
         return bool(own.sum() < theirs.sum())
     gap = _gap(scores, challenger, leader)
     return bool(gap and gap.clear and gap.extra < -_WORTH_THINNER_EVIDENCE)
+
+
+def _median(rising: Floats) -> float:
+    return float(rising[(len(rising) - 1) // 2] + rising[len(rising) // 2]) / 2
 
 
 def _gap(scores: ScoreTable, row: int, other: int) -> Gap | None:
@@ -195,24 +198,28 @@ def t_critical(freedom: int) -> float:
 
 def _standing(scores: ScoreTable, row: int, leader: int, in_time: bool) -> Standing:
     waves = scores.solved(row)
-    distance, seconds = scores.distance[row][waves], scores.seconds[row][waves]
+    distance = scores.distance[row][waves]
+    seconds = scores.rising_seconds[row][: len(distance)]  # The rest are infinite.
+    paired = waves & np.isfinite(scores.now)
 
-    def saving(reference: Floats) -> Saving:
-        metres = float((reference[waves] - distance).mean())
-        return Saving(metres / float(reference[waves].mean() or 1), metres)
+    def saving(reference: Floats, on: NDArray[np.bool_] = waves) -> Saving:
+        before, after = reference[on], scores.distance[row][on]
+        metres = float((before - after).sum())
+        return Saving(metres / float(before.sum() or 1), metres / len(before))
 
     return Standing(
         contender=scores.contenders[row],
         waves=len(distance),
-        unsolved=int(np.isinf(scores.seconds[row]).sum()),
+        unsolved=len(scores.rising_seconds[row]) - len(distance),
         runs=int(scores.runs[row][waves].sum()),
         distance=float(distance.mean()),
         quality=1 - float(ratio(distance, scores.baseline[waves]).mean()),
         first_come_saving=1 - float(ratio(distance, scores.first_come[waves]).mean()),
         against_single=saving(scores.baseline),
         against_first_come=saving(scores.first_come),
-        usual_seconds=float(np.median(seconds)),
-        worst_seconds=float(seconds.max()),
+        against_now=saving(scores.now, paired) if paired.any() else None,
+        usual_seconds=_median(seconds),
+        worst_seconds=float(seconds[-1]),
         in_time=in_time,
         gap=None if row == leader else _gap(scores, row, leader),
     )

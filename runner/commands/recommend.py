@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from jobprp.advice.picking_now import PICKING_NOW, USUAL
 from jobprp.errors import InputError
 from jobprp.output.shift_wording import assumptions
 from jobprp.output.wording import method_title
@@ -15,8 +17,8 @@ from runner.commands.options import StoreOption
 from runner.commands.terminal import printable
 
 if TYPE_CHECKING:
-    from jobprp.advice.ranking import Standing
-    from jobprp.advice.recommendation import Recommendation
+    from jobprp.advice.ranking import Ranking, Standing
+    from jobprp.advice.recommendation import Recommendation, TrolleyRanking
 
 _OWN_FIGURE = "For your own figure, plan your own orders with `jobprp solve`."
 
@@ -26,7 +28,9 @@ def recommend(
     blocks: Annotated[int | None, Option(help="Number of blocks: cross-aisles less one.")] = None,
     aisle_length: Annotated[float | None, Option(help="Metres, give or take 10%.")] = None,
     orders: Annotated[int | None, Option(help="Orders in a wave, give or take 10%.")] = None,
-    capacity: Annotated[float | None, Option(help="What a trolley holds.")] = None,
+    capacity: Annotated[
+        float | None, Option(help="What a trolley holds. Any, if left out.")
+    ] = None,
     time_limit: Annotated[float | None, Option(help="Seconds to plan a wave.")] = None,
     simple_routes: Annotated[
         bool, Option("--simple-routes", help="Only routes that are simple to follow.")
@@ -42,8 +46,8 @@ def recommend(
         str | None, Option(help="A saved warehouse or a swept layout, in place of a size.")
     ] = None,
     picking_now: Annotated[
-        str, Option(help="What to measure against: first-come or single.")
-    ] = "first-come",
+        str, Option(help=f"What to measure against: {', '.join(PICKING_NOW)}.")
+    ] = USUAL,
     speed: Annotated[float, Option(help="Walking speed in metres a second.")] = Labour.speed,
     pick_time: Annotated[float, Option(help="Seconds to pick a line.")] = Labour.pick_time,
     setup: Annotated[float, Option(help="Seconds to set up a trip.")] = Labour.setup,
@@ -90,6 +94,7 @@ def recommend(
 
 
 def _as_text(recommendation: Recommendation) -> str:
+    from jobprp.advice import notes
     from jobprp.advice import sentences as say
 
     leader = recommendation.ranking.leader
@@ -97,46 +102,48 @@ def _as_text(recommendation: Recommendation) -> str:
     flags = f"--method {leader.contender.method}"
     if leader.contender.time_limit is not None:
         flags += f" --time-limit {leader.contender.time_limit:g}"
-    paragraphs = (
-        [say.stand_in(recommendation), say.outdated(recommendation), say.untried(recommendation)],
+    several = len(recommendation.trolleys) > 1
+    paragraphs: list[Sequence[str | None]] = [
+        notes.shortfalls(recommendation),
         [f"Best: {method_title(leader.contender.method)}", f"Use it with {flags}"]
         if leader.in_time
         else [f"{say.headline(recommendation)}."],
         [
             f"For {say.subject(recommendation)}.",
             say.answer(recommendation),
-            say.work(recommendation),
+            None if several else say.work(recommendation),
         ],
+        say.by_trolley(recommendation) if several else [],
         [
-            say.runner_up(recommendation),
-            f"With simple routes: {say.alternative(recommendation, simple)}." if simple else None,
-            f"The study's choice: {say.alternative(recommendation, study)}." if study else None,
+            None if several else say.runner_up(recommendation),
+            f"With simple routes: {say.alternative(simple)}." if simple else None,
+            f"The study's choice: {say.alternative(study)}." if study else None,
         ],
         [
             f"{say.change_name(recommendation, c)}: {say.change_effect(recommendation, c)}"
             for c in recommendation.changes
         ],
         [
-            say.basis(recommendation),
-            assumptions(recommendation.asked.labour),
-            *say.caveats(recommendation),
+            notes.basis(recommendation),
+            None if several else assumptions(recommendation.asked.labour),
+            *notes.caveats(recommendation),
             None if recommendation.answered.data == "own" else _OWN_FIGURE,
         ],
-    )
+    ]
     texts = ("\n".join(filter(None, lines)) for lines in paragraphs)
     return printable("\n\n".join(filter(None, texts)))
 
 
 def _as_object(recommendation: Recommendation) -> dict[str, object]:
+    from jobprp.advice import notes
     from jobprp.advice import sentences as say
 
     ranking, answered = recommendation.ranking, recommendation.answered
-    leader, labour = _figures(ranking.leader), recommendation.labour
+    labour = recommendation.labour
     *_, simple, study = recommendation.shortlist
     return {
-        **(leader if ranking.leader.in_time else dict.fromkeys(leader)),
-        "runs": ranking.runs,
-        "fastest": None if ranking.leader.in_time else leader,
+        **_leader(ranking),
+        "fastest": None if ranking.leader.in_time else _figures(ranking.leader),
         "runner_up": ranking.runner_up and _figures(ranking.runner_up),
         "simple_routes": simple and _figures(simple),
         "study_choice": study and _figures(study),
@@ -151,19 +158,28 @@ def _as_object(recommendation: Recommendation) -> dict[str, object]:
         },
         "cross_aisles": [change._asdict() for change in recommendation.changes],
         "answer": f"{say.headline(recommendation)}. {say.answer(recommendation)}",
-        "notes": list(
-            filter(
-                None,
-                [
-                    say.stand_in(recommendation),
-                    say.outdated(recommendation),
-                    say.untried(recommendation),
-                    say.basis(recommendation),
-                    *say.caveats(recommendation),
-                ],
-            )
-        ),
+        "trolleys": list(map(_trolley, recommendation.trolleys)),
+        "picking_now": answered.picking_now,
+        "notes": [
+            *notes.shortfalls(recommendation),
+            notes.basis(recommendation),
+            *notes.caveats(recommendation),
+        ],
     }
+
+
+def _trolley(part: TrolleyRanking) -> dict[str, object]:
+    return {
+        **part.equipment._asdict(),
+        "warehouse": part.hall.name,
+        "aisle_length": part.hall.aisle_length,
+        **_leader(part.ranking),
+    }
+
+
+def _leader(ranking: Ranking) -> dict[str, object]:
+    figures = _figures(ranking.leader)
+    return {**(figures if ranking.leader.in_time else dict.fromkeys(figures)), "runs": ranking.runs}
 
 
 def _figures(standing: Standing) -> dict[str, object]:
@@ -173,6 +189,7 @@ def _figures(standing: Standing) -> dict[str, object]:
         "metres_saved": standing.against_single.metres,
         "first_come_saving": standing.first_come_saving,
         "first_come_metres_saved": standing.against_first_come.metres,
+        "saving_now": standing.against_now and standing.against_now.share,
         "distance": standing.distance,
         "seconds": standing.usual_seconds,
         "worst_seconds": standing.worst_seconds,

@@ -11,7 +11,7 @@ from jobprp.store.queries.scores import Contender, ScoreTable
 def scores_of(distance):
     ones = np.ones_like(distance)
     contenders = [Contender(name, None) for name in STUDY_METHODS[: len(distance)]]
-    return ScoreTable(contenders, distance, ones, ones, 1000 * ones[0], 500 * ones[0])
+    return ScoreTable(contenders, distance, ones, ones, 1000 * ones[0], *[500 * ones[0]] * 2)
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from jobprp.advice import notes
 from jobprp.advice import sentences as say
 from jobprp.advice.question import Question
 from jobprp.advice.recommendation import recommend
@@ -35,8 +36,8 @@ def test_the_answer_states_savings_times_runner_up_and_basis(store):
         "Planning usually takes 2 s, at worst 6 s."
     )
     assert "Savings with S-shape routes (Method 1), which walks 20% further" in say.runner_up(found)
-    assert "6 runs: 2 methods on 3 waves of 50 orders" in say.basis(found)
-    assert "synthetic" in say.basis(found)
+    assert "6 runs: 2 methods on 3 waves of 50 orders" in notes.basis(found)
+    assert "synthetic" in notes.basis(found)
     assert found.exact
 
 
@@ -58,7 +59,7 @@ def test_a_method_gains_nothing_from_having_run_only_on_easy_waves(store):
 
     assert found.ranking.leader.contender.method == METHOD_3
     assert found.ranking.runner_up.gap == (pytest.approx(0.11), True, 3)
-    assert any("Not every method ran on the same waves" in note for note in say.caveats(found))
+    assert any("Not every method ran on the same waves" in note for note in notes.caveats(found))
 
 
 @pytest.mark.parametrize(
@@ -117,10 +118,10 @@ def test_each_time_limit_of_a_search_is_judged_apart(store):
 def test_it_points_to_a_search_that_could_stop_sooner_until_that_is_tried(store):
     add_runs(store, METHOD_3, [300])
     add_runs(store, "search", [200], seconds=2)
-    assert "told to stop at 1 s" in say.untried(ask(store, time_limit=1))
-    assert say.untried(ask(store, time_limit=3)) is None
+    assert "told to stop at 1 s" in notes.untried(ask(store, time_limit=1))
+    assert notes.untried(ask(store, time_limit=3)) is None
     add_runs(store, "search", [250], seconds=1.5, time_limit=1)
-    assert say.untried(ask(store, time_limit=1)) is None
+    assert notes.untried(ask(store, time_limit=1)) is None
 
 
 def test_it_says_when_no_method_meets_the_limit(store):
@@ -142,7 +143,7 @@ def test_times_from_this_machine_go_first_and_a_mix_is_named(store):
     add_runs(store, METHOD_3, [200, 200], seconds=1)
     found = ask(store)
     assert (found.ranking.leader.waves, found.ranking.leader.worst_seconds) == (2, 1)
-    assert "2 machines" in say.caveats(found)[-1]
+    assert "2 machines" in notes.caveats(found)[-1]
 
 
 def test_the_nearest_layout_size_and_capacity_stand_in_and_are_named(store):
@@ -152,7 +153,7 @@ def test_the_nearest_layout_size_and_capacity_stand_in_and_are_named(store):
     found = ask(store, 16, 2, orders=80, capacity=100)
 
     assert not found.exact
-    assert say.stand_in(found) == (
+    assert notes.stand_in(found) == (
         "There are no runs for 16 aisles, 2 blocks and waves of 80 orders and a capacity of 100. "
         "This answer is for the nearest: 20 aisles, 2 blocks and waves of 50 orders and a "
         "capacity of 320."

@@ -1,7 +1,8 @@
-"""A recommendation is for one hall, one trolley and the methods as they are now."""
+"""The page's recommendation is for one hall, one trolley and the methods as they are now."""
 
 import pytest
 
+from jobprp.advice import notes
 from jobprp.advice import sentences as say
 from jobprp.advice.question import Question
 from jobprp.advice.recommendation import recommend
@@ -9,7 +10,8 @@ from tests.made_up_runs import METHOD_1, METHOD_2, METHOD_3, add_runs
 
 
 def ask(store, aisles=10, blocks=2, **filters):
-    return recommend(store, Question(aisles, blocks, **filters), foodmart=False)
+    """As the page does."""
+    return recommend(store, Question(aisles, blocks, **filters), foodmart=False, one_trolley=True)
 
 
 def test_trolleys_are_never_pooled(store):
@@ -21,19 +23,19 @@ def test_trolleys_are_never_pooled(store):
 
     assert found.ranking.runner_up.gap.extra == pytest.approx(2736 / 2546 - 1)
     assert "walks 7.5% further" in say.runner_up(found)
-    assert "kept apart: a capacity of 15, 40." in " ".join(say.caveats(found))
-    assert "1 wave of 50 orders, with a capacity of 15 (" in say.basis(ask(store))
+    assert "kept apart: a capacity of 15, 40." in " ".join(notes.caveats(found))
+    assert "1 wave of 50 orders, with a capacity of 15 (" in notes.basis(ask(store))
 
 
 def test_two_halls_of_one_size_are_told_apart_by_length_or_name(store):
     add_runs(store, METHOD_3, [200, 200], warehouse="short", aisle_length=30.0)
     add_runs(store, METHOD_1, [400], warehouse="long", aisle_length=60.0)
 
-    assert "long (10 aisles of 60 m, 2 blocks)" in " ".join(say.caveats(ask(store)))
+    assert "long (10 aisles of 60 m, 2 blocks)" in " ".join(notes.caveats(ask(store)))
     assert ask(store).ranking.runs == 2
     for found in (ask(store, aisle_length=57), ask(store, None, None, warehouse="long")):
         assert (found.exact, found.ranking.leader.distance, found.ranking.runs) == (True, 400, 1)
-    assert say.stand_in(ask(store, aisle_length=90)) == (
+    assert notes.stand_in(ask(store, aisle_length=90)) == (
         "There are no runs for aisles of 90 m. This answer is for the nearest: aisles of 60 m."
     )
 
@@ -77,7 +79,7 @@ def test_each_layout_has_the_best_the_best_simple_and_the_studys_choice(store):
 
     found = ask(store, picking_now="single")
 
-    assert [(s.contender.method, found.saving(s).share) for s in found.shortlist[1:]] == [
+    assert [(s.contender.method, s.against_now.share) for s in found.shortlist[1:]] == [
         ("search", 0.9),
         ("search/s-shape", 0.85),
         (METHOD_2, 0.8),
@@ -102,6 +104,6 @@ def test_less_walking_is_not_taken_for_as_much_less_work(store):
 def test_the_answer_says_which_methods_have_only_earlier_runs(store):
     add_runs(store, "search", [100], revision=1)
     add_runs(store, METHOD_3, [200])
-    assert "Search with shortest routes were made by an earlier" in say.outdated(ask(store))
+    assert "Search with shortest routes were made by an earlier" in notes.outdated(ask(store))
     add_runs(store, "search", [150])
-    assert say.outdated(ask(store)) is None
+    assert notes.outdated(ask(store)) is None

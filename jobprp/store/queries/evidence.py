@@ -1,11 +1,16 @@
 """What a recommendation asks of the runs, beside their scores."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from jobprp.planning.methods import BASELINE, FIRST_COME
 from jobprp.store.queries.filters import CURRENT, HEEDED_LIMIT, OF_WHAT_IF, Equipment, RunFilter
 from jobprp.store.queries.scores import Contender
 from jobprp.store.store import Store
+
+_WORK_NOW = {BASELINE: ("baseline", "orders"), FIRST_COME: ("first_come", "first_come_trips")}
+"""The metres and trips that every run keeps of these two methods."""
 
 
 class StoredHall(NamedTuple):
@@ -51,8 +56,8 @@ class Basis(NamedTuple):
     example_run: int
     """Its run on the largest wave."""
     work: Work
-    first_come: Work
-    single: Work
+    now: Work
+    """By the way of picking now. Like `work`, it is for the waves that both solved."""
 
 
 class CrossAisleChange(NamedTuple):
@@ -81,52 +86,65 @@ def situations(store: Store, runs: RunFilter) -> list[Situation]:
     return [Situation(r[0], StoredHall(*r[1:7]), Equipment(*r[7:11]), *r[11:]) for r in rows]
 
 
-def basis_of(store: Store, runs: RunFilter, leader: Contender) -> Basis:
-    where, parameters = runs.sql()
-    solved = f"FROM runs WHERE distance IS NOT NULL AND {where}"
-    any_revision, _ = replace(runs, current=False).sql()
+def basis_of(store: Store, runs: RunFilter, leader: Contender, now: str) -> Basis:
+    """`now` is the method of picking now. It must have solved one of the leader's waves."""
+    any_revision, parameters = replace(runs, current=False).sql()
     made = store.rows(
         f"SELECT DISTINCT method, {CURRENT}, machine FROM runs WHERE {any_revision}", parameters
     )
     machines = sorted({machine for _, current, machine in made if current or not runs.current})
     outdated = {row[0] for row in made} - {method for method, current, _ in made if current}
+    metres, trips = _WORK_NOW.get(now, ("if(is_now, distance, NULL)", "if(is_now, trips, NULL)"))
+    methods = [leader.method] + [now] * (now not in _WORK_NOW)
+    where, parameters = replace(runs, methods=methods).sql()
     [(least, most, example, lines, *means)] = store.rows(
         f"""
         SELECT min(orders), max(orders), arg_max(run, (orders, run)),
-            if(count(lines) = count(*), avg(lines), NULL), avg(distance), avg(trips),
-            avg(first_come), if(count(filled) = count(*), avg(filled), NULL),
-            avg(baseline), avg(orders)
+            if(count(lines) = count(*), avg(lines) FILTER (now NOT NULL), NULL),
+            avg(distance) FILTER (now NOT NULL), avg(trips) FILTER (now NOT NULL),
+            avg(now), if(count(now_trips) = count(now), avg(now_trips), NULL)
         FROM (
-            SELECT max(id) AS run, max(orders) AS orders, max(lines) AS lines,
-                avg(distance) AS distance, avg(trips) AS trips, max(first_come) AS first_come,
-                max(first_come_trips) AS filled, max(baseline) AS baseline
-            {solved} AND method = ? AND {HEEDED_LIMIT} IS NOT DISTINCT FROM ? GROUP BY instance
+            SELECT max(id) FILTER (leads) AS run, max(orders) AS orders,
+                max(lines) FILTER (leads) AS lines, avg(distance) FILTER (leads) AS distance,
+                avg(trips) FILTER (leads) AS trips, avg({metres}) AS now, avg({trips}) AS now_trips
+            FROM (
+                SELECT *, method = ? AND {HEEDED_LIMIT} IS NOT DISTINCT FROM ? AS leads,
+                    method = ? AS is_now
+                FROM runs WHERE distance IS NOT NULL AND {where}
+            ) GROUP BY hash(instance) HAVING run NOT NULL
         )
         """,
-        [*parameters, *leader],
+        [*leader, now, *parameters],
     )
-    works = (Work(means[n], lines, means[n + 1]) for n in (0, 2, 4))
+    works = (Work(means[n], lines, means[n + 1]) for n in (0, 2))
     return Basis((least, most), machines, sorted(outdated), example, *works)
 
 
-def cross_aisle_change(
-    store: Store, runs: RunFilter, leader: Contender, other: StoredHall
-) -> CrossAisleChange:
-    """From the one hall of `runs` to the other."""
-    [here] = runs.halls
-    where, parameters = replace(runs, halls=(here, other.id), methods=(leader.method,)).sql()
-    [found] = store.rows(
+def cross_aisle_changes(
+    store: Store, runs: RunFilter, leader: Contender, changed: Mapping[int, Mapping[str, str]]
+) -> list[CrossAisleChange]:
+    """`changed` gives, for each other number of blocks, what each hall becomes with it."""
+    pairs = [(blocks, *pair) for blocks, halls in changed.items() for pair in halls.items()]
+    if not pairs:
+        return list(map(CrossAisleChange, changed))
+    halls = sorted({hall for _, *pair in pairs for hall in pair})
+    where, parameters = replace(runs, halls=halls, methods=(leader.method,)).sql()
+    rows = store.rows(
         f"""
-        SELECT count(*), avg(changed / here - 1), avg(changed - here) FROM (
-            SELECT avg(distance) FILTER (hall = ?) AS here,
-                avg(distance) FILTER (hall = ?) AS changed
-            FROM runs WHERE {HEEDED_LIMIT} IS NOT DISTINCT FROM ? AND {where}
-            GROUP BY file, orders, shelves
-        ) WHERE here > 0 AND changed IS NOT NULL
+        WITH walked AS MATERIALIZED (
+            SELECT hall, hash(file, orders, shelves, {", ".join(Equipment._fields)}) AS wave,
+                avg(distance) AS metres
+            FROM runs WHERE {HEEDED_LIMIT} IS NOT DISTINCT FROM ? AND {where} GROUP BY ALL
+        )
+        SELECT blocks, count(*), avg(b.metres / a.metres - 1), avg(b.metres - a.metres)
+        FROM (VALUES {", ".join(["(?, ?, ?)"] * len(pairs))}) AS pairs (blocks, here, there)
+        JOIN walked AS a ON a.hall = here JOIN walked AS b ON b.hall = there AND b.wave = a.wave
+        WHERE a.metres > 0 AND b.metres NOT NULL GROUP BY blocks
         """,
-        [here, other.id, leader.time_limit, *parameters],
+        [leader.time_limit, *parameters, *(value for pair in pairs for value in pair)],
     )
-    return CrossAisleChange(other.blocks or 0, *found)
+    found = {blocks: figures for blocks, *figures in rows}
+    return [CrossAisleChange(blocks, *found.get(blocks, ())) for blocks in changed]
 
 
 def hall_names(store: Store) -> list[str]:

@@ -1,18 +1,21 @@
-"""For each hall, a table of methods by waves: what comparing in pairs needs."""
+"""For each hall and trolley, a table of methods by waves: what comparing in pairs needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from jobprp.store.queries.filters import HEEDED_LIMIT, RunFilter
-from jobprp.store.store import Store
+from jobprp.planning.methods import BASELINE, FIRST_COME
+from jobprp.store.queries.filters import HEEDED_LIMIT, Equipment, RunFilter
+from jobprp.store.store import Connection, Store
 
 Floats = NDArray[np.float64]
+Columns = dict[str, Any]
 
 
 class Contender(NamedTuple):
@@ -24,25 +27,37 @@ class Contender(NamedTuple):
 
 @dataclass(frozen=True)
 class ScoreTable:
-    """A row for each contender, and a column for each wave that some method solved."""
+    """A row for each contender, and a column for each wave."""
 
     contenders: list[Contender]
     distance: Floats
     """NaN where it did not run, failed or was skipped."""
     seconds: Floats
-    """NaN where it did not run; infinite where it failed or was skipped."""
+    """NaN where it did not run, or no method solved the wave; else infinite without a plan."""
     runs: NDArray[Any]
     """How many runs each cell stands for: other seeds and machines repeat a run."""
     baseline: Floats
     first_come: Floats
+    now: Floats
+    """The distances of the way of picking now. NaN where it has no run."""
 
     def solved(self, *rows: int) -> NDArray[np.bool_]:
         """The waves that all of these contenders solved."""
-        return np.asarray(self._solved[list(rows)].all(axis=0))
+        return np.asarray(reduce(np.logical_and, (self._solved[row] for row in rows)))
 
     @cached_property
     def _solved(self) -> NDArray[np.bool_]:
         return np.isfinite(self.distance)
+
+    @cached_property
+    def rising_seconds(self) -> list[Floats]:
+        """By row, the times of the waves that it ran on, shortest first."""
+        return [np.sort(row[~np.isnan(row)]) for row in self.seconds]
+
+    @cached_property
+    def waves_solved(self) -> list[int]:
+        """By row."""
+        return [int(np.count_nonzero(row)) for row in self._solved]
 
     def share(self, row: int, waves: NDArray[np.bool_]) -> Floats:
         """Its distances as shares of the baseline's, which is one less the quality."""
@@ -54,62 +69,116 @@ def ratio(part: Floats, whole: Floats) -> Floats:
     return np.asarray(np.divide(part, whole, out=np.ones_like(part), where=whole > 0))
 
 
-def load_scores(store: Store, runs: RunFilter, halls: Sequence[str]) -> dict[str, ScoreTable]:
-    """For each of these halls in which some wave was solved. `runs` should have one trolley."""
+def joined(tables: Sequence[ScoreTable]) -> ScoreTable:
+    """Tables of one `load_scores`, side by side. Each column is still one hall and one trolley."""
+    return ScoreTable(
+        tables[0].contenders, *map(np.hstack, zip(*map(_arrays, tables), strict=True))
+    )
+
+
+def _arrays(table: ScoreTable) -> tuple[NDArray[Any], ...]:
+    return table.distance, table.seconds, table.runs, table.baseline, table.first_come, table.now
+
+
+def load_scores(
+    store: Store, runs: RunFilter, now: str = FIRST_COME
+) -> dict[tuple[str, Equipment], ScoreTable]:
+    """By hall and trolley, where some wave was solved.
+
+    `now` is the method of picking now. It is a contender only if `runs` lets it through.
+    """
+    extra = runs.methods and now not in (*runs.methods, BASELINE, FIRST_COME)
+    with store.read() as db:
+        waves, found, named = _fetch(
+            db, replace(runs, methods=(*runs.methods, now)) if extra else runs
+        )
+        firsts = np.flatnonzero(np.diff(waves["part"], prepend=~waves["part"][:1]))
+        parts = db.execute(
+            f"SELECT id, hall, {', '.join(Equipment._fields)} FROM runs "
+            "WHERE id IN (SELECT unnest(?::BIGINT[]))",
+            [str(waves["id"][firsts].tolist())],
+        ).fetchall()
+    key, keys = pd.factorize(found["contender"])
+    contenders = list(dict.fromkeys(named[key] for key in keys))
+    rows = np.array([contenders.index(named[key]) for key in keys], int)
+    shape = len(contenders), len(waves["id"])
+    cells = _tabulate(found, (rows * shape[1])[key] + found["nth"], shape)
+    reference = {BASELINE: waves["baseline"], FIRST_COME: waves["first_come"]}.get(now)
+    if reference is None and (now, None) in contenders:
+        row = contenders.index(Contender(now, None))
+        reference = cells[0][row]
+        if extra:
+            del contenders[row]
+            cells = [np.delete(table, row, axis=0) for table in cells]
+    elif reference is None:
+        reference = np.full(shape[1], np.nan)
+    _, seconds, counts = cells
+    solved = np.asarray(counts.any(axis=0))
+    seconds[:, ~solved] = np.nan
+    arrays = (*cells, waves["baseline"], waves["first_come"], reference)
+    names = {run: (hall, Equipment(*equipment)) for run, hall, *equipment in parts}
+    return {
+        names[waves["id"][first]]: ScoreTable(contenders, *(a[..., first:end] for a in arrays))
+        for first, end in pairwise([*firsts, shape[1]])
+        if solved[first:end].any()
+    }
+
+
+def _fetch(db: Connection, runs: RunFilter) -> tuple[Columns, Columns, dict[int, Contender]]:
+    """The waves, with those of one hall and trolley together; their runs; the contenders' keys.
+
+    Pairing needs a figure for each run. Hashes stand in for text, which is far slower to fetch.
+    """
     where, parameters = runs.sql()
-    stored = store.rows(
+    db.execute(
+        f"""
+        CREATE OR REPLACE TEMP TABLE scored_waves AS
+        SELECT (row_number() OVER (ORDER BY part, id) - 1)::INTEGER AS nth, * FROM (
+            SELECT hash(instance) AS wave, min(id) AS id,
+                min(hash(hall, {", ".join(Equipment._fields)})) AS part,
+                coalesce(max(baseline), 0) AS baseline, coalesce(max(first_come), 0) AS first_come
+            FROM runs WHERE {where} GROUP BY wave
+        ) ORDER BY nth
+        """,
+        parameters,
+    )
+    waves = db.execute("SELECT id, part, baseline, first_come FROM scored_waves").fetchnumpy()
+    # Unlike `execute`, `sql` lets all cores make the rows before they are fetched.
+    found = db.sql(
+        f"""
+        SELECT nth, hash(method, time_limit) AS contender, origin = 'own' AS own,
+            coalesce(distance, 'nan') AS distance, coalesce(seconds, 'inf') AS seconds
+        FROM runs JOIN (SELECT wave, nth FROM scored_waves) ON wave = hash(instance) WHERE {where}
+        """,
+        params=parameters,
+    ).fetchnumpy()
+    stored = db.execute(
         f"""
         SELECT hash(method, time_limit), method, {HEEDED_LIMIT}
         FROM (SELECT DISTINCT method, time_limit FROM runs)
         """
-    )
-    # Pairing needs a figure for each run. Hashes stand in for text, which is far slower to fetch.
-    with store.read() as db:
-        found = db.execute(
-            f"""
-            SELECT (nth - 1)::USMALLINT AS layout, hash(instance) AS wave,
-                hash(method, time_limit) AS contender, origin = 'own' AS own,
-                coalesce(distance, 'nan') AS distance, coalesce(seconds, 'inf') AS seconds,
-                coalesce(baseline, 0) AS baseline, coalesce(first_come, 0) AS first_come
-            FROM runs JOIN unnest(?::VARCHAR[]) WITH ORDINALITY AS halls (hall, nth) USING (hall)
-            WHERE {where}
-            """,
-            [list(halls), *parameters],
-        ).fetchnumpy()
-    contenders = {key: Contender(method, limit) for key, method, limit in stored}
-    layouts = np.asarray(found.pop("layout"))
-    order = np.argsort(layouts, kind="stable")
-    scores = {}
-    for rows in np.split(order, np.flatnonzero(np.diff(layouts[order])) + 1):
-        here = {name: np.asarray(column)[rows] for name, column in found.items()}
-        if np.isfinite(here["distance"]).any():
-            scores[halls[layouts[rows[0]]]] = _tabulate(here, contenders)
-    return scores
+    ).fetchall()
+    return waves, found, {key: Contender(method, limit) for key, method, limit in stored}
 
 
-def _tabulate(runs: dict[str, NDArray[Any]], named: dict[int, Contender]) -> ScoreTable:
-    """Repeats of a run are averaged. Its time is the longest, of the user's own if it has any."""
-    wave, waves = pd.factorize(runs["wave"])
-    key, keys = pd.factorize(runs["contender"])
-    contenders = list(dict.fromkeys(named[key] for key in keys))
-    row = np.array([contenders.index(named[key]) for key in keys])[key]
-    cell, size = row * len(waves) + wave, len(contenders) * len(waves)
-    good = np.isfinite(runs["distance"])
+def _tabulate(runs: Columns, cell: NDArray[np.intp], shape: tuple[int, int]) -> list[NDArray[Any]]:
+    """Distance, seconds and runs in each cell.
 
-    def highest(values: Floats, places: NDArray[np.intp], length: int) -> Floats:
-        table = np.full(length, np.nan)
-        np.fmax.at(table, places, values)
-        return table
-
-    counts = np.bincount(cell[good], minlength=size)
-    totals = np.bincount(cell[good], runs["distance"][good], size)
-    distance = np.divide(totals, counts, out=np.full(size, np.nan), where=counts > 0)
-    own_seconds = highest(np.where(good & runs["own"], runs["seconds"], np.nan), cell, size)
-    any_seconds = highest(np.where(good | (counts[cell] == 0), runs["seconds"], np.nan), cell, size)
-    seconds = np.where(np.isnan(own_seconds), any_seconds, own_seconds)
-    solved = counts.reshape(len(contenders), -1).any(axis=0)
-    by_wave = (highest(runs[name], wave, len(waves))[solved] for name in ("baseline", "first_come"))
-    by_cell = (
-        t.reshape(len(contenders), -1).compress(solved, 1) for t in (distance, seconds, counts)
-    )
-    return ScoreTable(contenders, *by_cell, *by_wave)
+    Repeats of a run are averaged. Its time is the longest, of the user's own if it has any.
+    """
+    distance, seconds = np.full((2, shape[0] * shape[1]), np.nan)
+    distance[cell], seconds[cell] = runs["distance"], runs["seconds"]
+    counts = np.isfinite(distance).astype(np.int32)
+    if np.count_nonzero(~np.isnan(seconds)) < len(cell):
+        repeated = np.bincount(cell)[cell] > 1
+        place, cells = pd.factorize(cell[repeated])
+        metres, time, own = (runs[name][repeated] for name in ("distance", "seconds", "own"))
+        good = np.isfinite(metres)
+        counts[cells] = solved = np.bincount(place[good], minlength=len(cells))
+        totals = np.bincount(place[good], metres[good], len(cells))
+        distance[cells] = totals / np.where(solved, solved, np.nan)
+        own_time, any_time = np.full((2, len(cells)), np.nan)
+        np.fmax.at(own_time, place, np.where(good & own, time, np.nan))
+        np.fmax.at(any_time, place, np.where(good | (solved[place] == 0), time, np.nan))
+        seconds[cells] = np.where(np.isnan(own_time), any_time, own_time)
+    return [table.reshape(shape) for table in (distance, seconds, counts)]

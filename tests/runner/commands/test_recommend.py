@@ -40,12 +40,24 @@ def test_no_method_is_named_where_none_meets_the_limit(store):
     assert (found["method"], found["fastest"]["method"]) == (None, METHOD_3)
 
 
-def test_without_a_capacity_the_trolley_with_most_runs_answers_and_is_named(store):
-    add_runs(store, METHOD_3, [200], dataset="own", capacity=15)
-    add_runs(store, METHOD_1, [300, 400], dataset="own", capacity=20)
-    found = answer(store)
-    assert (found["method"], found["capacity"], found["runs"]) == (METHOD_1, 20, 2)
-    assert "Runs with another trolley are kept apart: a capacity of 15." in found["notes"]
+def test_a_capacity_left_out_does_not_restrict_and_each_trolley_has_its_own_best(store):
+    for capacity, third, first in ((15, 400, 390), (20, 200, 300)):
+        add_runs(store, METHOD_3, [third], dataset="own", capacity=capacity)
+        add_runs(store, METHOD_1, [first], dataset="own", capacity=capacity)
+
+    found, text = answer(store), run(store, "--aisles", "10", "--blocks", "2")
+
+    assert (found["method"], found["capacity"], found["runs"]) == (METHOD_3, None, 4)
+    assert [(t["capacity"], t["method"], t["distance"], t["runs"]) for t in found["trolleys"]] == [
+        (15, METHOD_1, 390, 2),
+        (20, METHOD_3, 200, 2),
+    ]
+    assert "Capacity 15, 1 wave: Savings with S-shape routes (Method 1), 390 m a wave" in text
+    assert "Capacity 20, 1 wave: Savings with shortest routes (Method 3), 200 m a wave" in text
+    assert "2 waves" not in text
+    found = answer(store, "--capacity", "15")
+    assert (found["method"], found["capacity"], found["runs"]) == (METHOD_1, 15, 2)
+    assert "Runs with another trolley are kept apart: a capacity of 20." in found["notes"]
 
 
 def test_an_earlier_versions_runs_answer_only_where_there_are_no_others(store):

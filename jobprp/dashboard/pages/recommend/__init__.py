@@ -7,9 +7,9 @@ from typing import Any
 from dash import Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.exceptions import PreventUpdate
 
+from jobprp.advice.notes import shortfalls
 from jobprp.advice.question import Question, answered, nearest, relevant_runs
 from jobprp.advice.recommendation import recommend
-from jobprp.advice.sentences import outdated, stand_in, untried
 from jobprp.dashboard.address import Query, navigate, query_of, remember, remember_hall
 from jobprp.dashboard.components import card, empty_state, error_state, loading, notice, page_header
 from jobprp.dashboard.pages.recommend.answer import answer_card, cross_aisle_card, evidence_card
@@ -108,7 +108,8 @@ def register(app: Dash, services: Services) -> None:
 
 
 def _answer(question: Question, services: Services) -> list[Any]:
-    recommendation = recommend(services.store, question, foodmart=foodmart_installed(services))
+    foodmart = foodmart_installed(services)
+    recommendation = recommend(services.store, question, foodmart=foodmart, one_trolley=True)
     if recommendation is None:
         reason = "No stored run suits this question."
         nothing = empty_state(
@@ -117,7 +118,7 @@ def _answer(question: Question, services: Services) -> list[Any]:
         )
         return [[offer(reason, question, services), card(nothing)], None]
     mend = None
-    if lacking := stand_in(recommendation) or outdated(recommendation) or untried(recommendation):
+    if lacking := " ".join(shortfalls(recommendation)):
         # No run can change the size of a saved warehouse's waves.
         fixed = question.warehouse and question.orders != recommendation.answered.orders
         mend = notice(lacking, tone="warn") if fixed else offer(lacking, question, services)

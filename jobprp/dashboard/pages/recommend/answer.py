@@ -5,7 +5,9 @@ from typing import Any
 
 from dash import html
 
+from jobprp.advice import notes
 from jobprp.advice import sentences as say
+from jobprp.advice.picking_now import PICKING_NOW
 from jobprp.advice.ranking import Ranking, Standing
 from jobprp.advice.recommendation import Recommendation
 from jobprp.dashboard.address import link
@@ -26,13 +28,9 @@ from jobprp.dashboard.sources import is_synthetic
 from jobprp.dashboard.theme import method_colour
 from jobprp.output.shift_wording import assumptions
 from jobprp.output.wording import distance, duration, less, percent, work_time
-from jobprp.planning.methods import BASELINE, FIRST_COME, parse_method
+from jobprp.planning.methods import parse_method
 
 _MORE_TIME = "Allow more time, or plan fewer orders in a wave."
-_TODAY = {
-    "first-come": "first come, first served, with each list sorted by location",
-    "single": "one order at a time, each by its shortest way",
-}
 _OWN_FIGURE = (
     "These figures are for sample orders. For your own, put your order file into ",
     html.A("My warehouse", href="/warehouse"),
@@ -68,7 +66,7 @@ def answer_card(recommendation: Recommendation) -> Any:
         html.Div([html.P(unbroken(s or "")) for s in sentences], className="answer-sentences"),
         None if question.data == "own" else html.P(_OWN_FIGURE, className="notice"),
         html.Div(
-            [hint(say.basis(recommendation)), _onward(recommendation)], className="answer-footer"
+            [hint(notes.basis(recommendation)), _onward(recommendation)], className="answer-footer"
         ),
         className="answer",
         style={"borderTopColor": method_colour(method.name) if leader.in_time else None},
@@ -78,7 +76,7 @@ def answer_card(recommendation: Recommendation) -> Any:
 def _figures(recommendation: Recommendation) -> list[Any]:
     """Walking beside all work, so that a saving in the one is not taken for one in the other."""
     asked, leader = recommendation.asked, recommendation.ranking.leader
-    saving, labour = recommendation.saving(leader), recommendation.labour
+    saving, labour = recommendation.saving, recommendation.labour
     walking = work_time(asked.labour.time(abs(saving.metres), 0, 0).walking)
     stats = [
         stat(
@@ -100,14 +98,14 @@ def _figures(recommendation: Recommendation) -> list[Any]:
     ]
     if labour is None:
         return [html.Div(stats, className="stats"), hint(say.work(recommendation))]
-    today = _TODAY[asked.picking_now]
+    now = PICKING_NOW[recommendation.answered.picking_now].help
     names = ("Today", "With this method")
     rows = [
         [name, *map(work_time, (*time, time.total))]
         for name, time in zip(names, labour, strict=True)
     ]
     header = ["A wave takes", *(part.capitalize() for part in say.LABOUR_PARTS), "All work"]
-    parts = [table(header, rows), hint(f"Today is {today}. {assumptions(asked.labour)}")]
+    parts = [table(header, rows), hint(f"Today is {now}. {assumptions(asked.labour)}")]
     return [html.Div(stats, className="stats"), html.Div(parts, className="labour")]
 
 
@@ -117,14 +115,14 @@ def _onward(recommendation: Recommendation) -> Any:
     results = link(
         "/results",
         data=None if question.warehouse else question.data,
-        warehouse=question.warehouse or recommendation.situation.hall.name,
+        warehouse=question.warehouse or recommendation.scope.situation.hall.name,
         aisles=question.aisles,
         blocks=question.blocks,
         capacity=f"{question.capacity:.12g}",
         min_orders=least,
         max_orders=most,
     )
-    now = BASELINE if question.picking_now == "single" else FIRST_COME
+    now = PICKING_NOW[question.picking_now].method
     versus = None if recommendation.ranking.leader.contender.method == now else now
     routes = link("/routes", run=recommendation.basis.example_run, versus=versus)
     buttons = [
@@ -150,9 +148,9 @@ def evidence_card(recommendation: Recommendation) -> Any:
     rows = [_row(standing, ranking, longest) for standing in standings]
     return card(
         table(header, rows),
-        html.Ul([html.Li(note) for note in say.caveats(recommendation)], className="hint notes"),
+        html.Ul([html.Li(note) for note in notes.caveats(recommendation)], className="hint notes"),
         method_glossary(standing.contender.method for standing in standings),
-        title=f"The evidence for {say.hall_words(recommendation.situation.hall)}",
+        title=f"The evidence for {say.hall_words(recommendation.scope.situation.hall)}",
         aside=synthetic_tag() if is_synthetic(question.data) else None,
         help="The difference is in walking, against the first method on the same waves; ≈ marks "
         "one that may be chance. Quality is the walking saved against single orders.",

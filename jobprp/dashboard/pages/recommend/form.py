@@ -7,6 +7,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import html, set_props
 
+from jobprp.advice.picking_now import PICKING_NOW
 from jobprp.advice.question import Question
 from jobprp.dashboard.address import Query, link
 from jobprp.dashboard.components import card, fold
@@ -24,7 +25,6 @@ _SWITCHES = {
     "study_only": ("Only the study's methods", "The eight of Khoong (2019)."),
     "study_rule": ("Rank by the study's rule", "The shortest walk on the middle wave wins."),
 }
-_PICKING_NOW = {"first-come": "Trolleys filled as orders come", "single": "One order at a time"}
 _DECIMALS = ("capacity", "time_limit", *_LABOUR)
 _DEFAULTS = {f.name: f.default for f in fields(Question) if f.default is not MISSING}
 CONTROLS = {
@@ -108,7 +108,7 @@ def form(question: Question, source: str | None, sources: list[dict[str, str]]) 
         )
         for name, (label, help) in _SWITCHES.items()
     )
-    ways = [{"value": value, "label": label} for value, label in _PICKING_NOW.items()]
+    ways = [{"value": value, "label": way.label} for value, way in PICKING_NOW.items()]
     return card(
         select("source", "Kind of orders", sources, source),
         html.Div(numbers, className="fields question-numbers"),

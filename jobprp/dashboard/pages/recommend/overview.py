@@ -1,12 +1,13 @@
 """For each layout that has runs: the best method, the best simple one and the study's choice."""
 
 from dataclasses import asdict, replace
+from functools import cache
 from typing import Any
 
 from dash import html
 
 from jobprp.advice import sentences as say
-from jobprp.advice.question import PICKING_NOW
+from jobprp.advice.picking_now import PICKING_NOW
 from jobprp.advice.ranking import Standing
 from jobprp.advice.recommendation import Recommendation, Shortlist
 from jobprp.dashboard.components import card, hint, method_name, synthetic_tag
@@ -17,14 +18,16 @@ from jobprp.plural import counted
 
 MAX_ROWS = 16
 MAX_COLUMNS = 6
+_method_name = cache(method_name)  # The cells name the same few methods.
 
 
 def overview_card(recommendation: Recommendation) -> Any:
     question = recommendation.answered
-    help = f"Each with the walking that it saves against {PICKING_NOW[question.picking_now]}."
+    now = PICKING_NOW[question.picking_now].words
+    help = f"Each with the walking that it saves against {now}."
     aside = synthetic_tag() if is_synthetic(question.data) else None
     if question.warehouse:
-        choices = html.Div(_choices(recommendation, recommendation.shortlist), className="cell")
+        choices = html.Div(_choices(recommendation.shortlist), className="cell")
         return card(choices, title="Three choices for this hall", help=help, aside=aside)
     all_aisles, all_blocks = map(set, zip(*recommendation.layouts, strict=True))
     aisles = _nearest(all_aisles, question.aisles or 0, MAX_ROWS)
@@ -42,7 +45,7 @@ def overview_card(recommendation: Recommendation) -> Any:
         )
         for a in aisles
     ]
-    trolley = say.trolley_words(recommendation.situation.equipment)
+    trolley = say.trolley_words(recommendation.scope.situation.equipment)
     help += f" All have a capacity of {trolley}. Choose a cell for its evidence."
     if len(aisles) < len(all_aisles) or len(blocks) < len(all_blocks):
         help += " Only the layouts nearest to yours are shown."
@@ -68,7 +71,7 @@ def _cell(recommendation: Recommendation, aisles: int, blocks: int) -> Any:
         hall = shortlist.hall
         where = f"{hall.name}: aisles" if hall.name else "Aisles"
         content = [hint(f"{where} of {hall.aisle_length:.0f} m")]
-        content += _choices(recommendation, shortlist)
+        content += _choices(shortlist)
         length = length and hall.aisle_length
     question = replace(recommendation.answered, aisles=aisles, blocks=blocks, aisle_length=length)
     current = shortlist is recommendation.shortlist
@@ -80,17 +83,19 @@ def _cell(recommendation: Recommendation, aisles: int, blocks: int) -> Any:
     )
 
 
-def _choices(recommendation: Recommendation, shortlist: Shortlist) -> list[Any]:
+def _choices(shortlist: Shortlist) -> list[Any]:
     if not shortlist.best.in_time:
         fastest = f"The fastest takes up to {duration(shortlist.best.worst_seconds)}"
         return ["None meets the limit", html.Span(fastest, className="hint")]
 
     def choice(role: str, standing: Standing | None) -> Any:
-        saved = less(recommendation.saving(standing).share) if standing else "none"
+        saved = "none"
+        if standing:
+            saved = less(standing.against_now.share) if standing.against_now else "not measured"
         return html.Div(
             [
                 html.Div([html.Span(role), html.Strong(saved)], className="choice-role"),
-                method_name(standing.contender.method) if standing else None,
+                _method_name(standing.contender.method) if standing else None,
             ],
             className="choice",
         )

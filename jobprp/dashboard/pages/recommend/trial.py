@@ -5,6 +5,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import html
 
+from jobprp.advice.picking_now import PICKING_NOW
 from jobprp.advice.question import Question
 from jobprp.dashboard.components import error_state, hint, link_button, notice
 from jobprp.dashboard.launcher import SweepRequest
@@ -36,17 +37,18 @@ def trial_request(question: Question) -> SweepRequest:
     capacities = [question.capacity] if question.capacity else []
     details = "".join(f", capacity {capacity:g}" for capacity in capacities)
     details += f", {limit:g} s"
+    methods = tuple(dict.fromkeys((*METHODS, PICKING_NOW[question.picking_now].method)))
     if question.warehouse:
         name = question.warehouse[: MAX_NAME - len(details)] + details
         return SweepRequest(
-            name, METHODS, warehouse=question.warehouse, capacities=capacities, time_limit=limit
+            name, methods, warehouse=question.warehouse, capacities=capacities, time_limit=limit
         )
     hall = stored_hall_name(None, question.aisles, question.blocks, question.aisle_length)
     dataset, sizes = _orders(question)
     orders = f", {counted(question.orders, 'order')}" if question.orders else ""
     return SweepRequest(
         f"{hall}{orders}{details} ({dataset})",
-        METHODS,
+        methods,
         dataset=dataset,
         sizes=sizes,
         aisles=[question.aisles or 0],
