@@ -1,20 +1,24 @@
 """How long a filter change takes on a store of a million runs, beside release 0.1.0.
 
 The time is the server's, for all of the change's requests. Each round starts both versions anew,
-opens the two pages with another filter, and makes each change once, so that no cache can help.
+and opens the two pages with another filter. The versions then take turns to make each change
+once, so that no cache can help, and both meet the same load on the machine.
 """
 
 import argparse
 import json
-import statistics
+import os
+import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from flask.testing import FlaskClient
 
-from benchmarks.release import python, unpack_release
+from benchmarks.release import unpack_release
 from benchmarks.report import APP, hardware, print_table
 from jobprp.planning.methods import FIRST_COME, STUDY_METHODS
 from jobprp.store.store import Store
@@ -55,7 +59,7 @@ from pathlib import Path
 from jobprp.dashboard.app import create_app
 from runner.launcher import ProcessLauncher
 
-version, path, runs, requests = sys.argv[1:]
+version, path, runs = sys.argv[1:]
 if version == "release":
     from benchmarks.callbacks import callback_body
     from benchmarks.dashboard import Store, fill, post_all
@@ -63,17 +67,16 @@ else:
     from benchmarks.application.callbacks import callback_body
     from benchmarks.application.dashboard import Store, fill, post_all
 
-new, store, figures = not Path(path).exists(), Store(Path(path)), []
+new, store = not Path(path).exists(), Store(Path(path))
 if new:
     fill(store, int(runs))
 with closing(ProcessLauncher(store)) as launcher:
     client = create_app(store, launcher).server.test_client()
-    for outputs, values in json.loads(requests):
+    for outputs, values in map(json.loads, sys.stdin):
         bodies = [callback_body(client, output, values) for output in outputs]
         start = time.perf_counter()
         size = post_all(client, bodies)
-        figures.append((time.perf_counter() - start, size / 1e6))
-print(json.dumps(figures))
+        print(json.dumps([time.perf_counter() - start, size / 1e6]), flush=True)
 """
 
 
@@ -126,19 +129,39 @@ def request(page: str, change: dict[str, Any]) -> tuple[list[str], dict[str, obj
     return [f"{page}-{output}" for output in outputs], values
 
 
+def start(tree: Path, version: str, stores: Path, runs: int) -> subprocess.Popen[str]:
+    store = stores / f"{version}-{runs}.duckdb"
+    return subprocess.Popen(
+        [sys.executable, "-c", TIMER, version, store, str(runs)],
+        cwd=tree,
+        env=os.environ | {"PYTHONPATH": str(tree)},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    )
+
+
+def timed(server: subprocess.Popen[str], change: Change) -> list[float]:
+    """Seconds and megabytes."""
+    assert server.stdin and server.stdout
+    page, _, controls = change
+    print(json.dumps(request(page, controls)), file=server.stdin, flush=True)
+    return list(json.loads(server.stdout.readline()))
+
+
 def rows(release: Path, stores: Path, runs: int, rounds: int) -> Iterator[list[str]]:
-    requests = json.dumps([request(page, change) for page, _, change in (*OPENING, *CHANGES)])
-
-    def timed(version: str, tree: Path) -> Any:
-        store = stores / f"{version}-{runs}.duckdb"
-        return json.loads(python(tree, "-c", TIMER, version, store, runs, requests))[len(OPENING) :]
-
-    measured = [timed(*side) for side in (("release", release), ("now", APP.parent)) * rounds]
-    for n, (page, name, _) in enumerate(CHANGES):
-        old, new = ([figures[n][0] for figures in measured[side::2]] for side in (0, 1))
-        cells = [f"{pick(old):.2f} → {pick(new):.2f}" for pick in (statistics.median, max)]
-        megabytes = f"{measured[0][n][1]:.2f} → {measured[1][n][1]:.2f}"
-        yield [f"{page.capitalize()}: {name}", *cells, megabytes]
+    measured = []
+    for _ in range(rounds):
+        with (
+            start(release, "release", stores, runs) as old,
+            start(APP.parent, "now", stores, runs) as new,
+        ):
+            measured.append([[timed(old, c), timed(new, c)] for c in (*OPENING, *CHANGES)])
+    by_change = np.array(measured).swapaxes(0, 1)[len(OPENING) :]
+    for (page, name, _), figures in zip(CHANGES, by_change, strict=True):
+        seconds, megabytes = figures[..., 0], figures[0, :, 1]
+        pairs = np.median(seconds, axis=0), seconds.max(axis=0), megabytes
+        yield [f"{page.capitalize()}: {name}", *(f"{old:.2f} → {new:.2f}" for old, new in pairs)]
 
 
 def main() -> None:

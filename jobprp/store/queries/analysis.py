@@ -1,14 +1,17 @@
-"""What the results page charts. DuckDB aggregates, so the size of the store hardly matters."""
+"""What the results page charts. However many runs there are, it is a few thousand numbers."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from jobprp.errors import InputError
 from jobprp.store.queries.filters import EARLIER, HEEDED_LIMIT, OUTCOME, Equipment, RunFilter
 from jobprp.store.queries.listing import condition, described
 from jobprp.store.queries.series import list_series
+from jobprp.store.queries.spread import box_rows, quartiles, rows_of, sample
 from jobprp.store.queries.trends import VARIABLES, Trend, trends_of
 from jobprp.store.store import Connection, Store
 
@@ -26,6 +29,8 @@ GROUPINGS = {
     "pickers": "pickers",
 }
 """What boxplots can be grouped by, with its columns."""
+_DESCRIPTION = f"""{OUTCOME} AS outcome, file, warehouse, aisles, blocks, aisle_length, orders,
+    {", ".join(Equipment._fields)}"""
 _SCORED = """(
     SELECT *, if(best > 0, distance / best - 1, 0) AS above FROM chosen JOIN best_plans USING (wave)
 )"""
@@ -68,28 +73,29 @@ def analyse(
         counts = _gather(db, runs, grouping)
         series = list_series(db, counts)
         shown = choose(series)
-        keys = ", ".join(f"{key:d}" for key in shown.index) or "NULL"
-        solved = f"WHERE distance IS NOT NULL AND series IN ({keys})"
-        charted = f"FROM chosen {solved}"
-        measured = f"FROM {_SCORED} {solved}" if measure == "above" else charted
-        medians = db.execute(
-            f"SELECT series, median(quality) AS quality, median(seconds) AS seconds {charted} "
-            "GROUP BY series"
-        ).df()
+        charted = _fetch(db, shown.index, measure)
+        most = min(MAX_GROUPS, MAX_BOXES // max(len(shown), 1))
+        boxes, groups = box_rows(charted, shown.index, most)
+        rows = sample(charted["id"], MAX_POINTS)
+        ids = np.concatenate([charted["id"][rows], boxes.pop("id")])
+        runs_named = described(db, ids, _DESCRIPTION)
         totals = db.execute(
             "SELECT series, runs, distance, seconds, min(id) OVER (PARTITION BY setting) AS id "
-            f"FROM totals {solved}"
-        ).df()
-        totals = described(db, totals, ", ".join(VARIABLES))
-        points = db.execute(
-            f"SELECT id, series, seconds, {measure} AS value {measured} "
-            f"ORDER BY hash(id) LIMIT {MAX_POINTS}"
-        ).df()
-        columns = f"{OUTCOME} AS outcome, file, warehouse, aisles, blocks"
-        points = described(db, points.sort_values("id"), columns)
-        boxes, groups = _boxes(db, measured, measure, len(shown))
-    shown = shown.join(medians.set_index("series"))
-    return Analysis(counts, series, shown, points, boxes, groups, trends_of(totals))
+            f"FROM totals WHERE distance NOT NULL AND list_contains({_listed(shown.index)}, series)"
+        ).fetchnumpy()
+        trends = trends_of(totals, described(db, totals["id"], ", ".join(VARIABLES)))
+    points = runs_named[: len(rows)].assign(
+        series=shown.index[charted["nth"][rows]],
+        seconds=charted["seconds"][rows],
+        value=charted["value"][rows],
+    )
+    boxed = runs_named[len(rows) :].assign(**boxes)
+    medians = [
+        [quartiles(charted[name][rows])[2] for name in ("quality", "seconds")]
+        for _, rows in rows_of(charted["nth"], len(shown))
+    ]
+    shown = shown.assign(quality=[m[0] for m in medians], seconds=[m[1] for m in medians])
+    return Analysis(counts, series, shown, points, boxed, groups, trends)
 
 
 def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
@@ -101,11 +107,11 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
     db.execute(
         f"""
         CREATE OR REPLACE TEMP TABLE chosen AS
-        SELECT id, (hash(method, {HEEDED_LIMIT}, {EARLIER}) >> 1)::BIGINT AS series,
+        SELECT id::UINTEGER AS id, (hash(method, {HEEDED_LIMIT}, {EARLIER}) >> 1)::BIGINT AS series,
             hash(status, timed_out, dataset, origin, machine) AS kind,
-            hash({", ".join(VARIABLES)}) AS setting, hash({GROUPINGS[grouping]}) AS box,
+            hash(hall, capacity, pickers, orders) AS setting, hash({GROUPINGS[grouping]}) AS box,
             hash(instance) AS wave, distance, seconds, quality,
-            if(first_come > 0, 1 - distance / first_come, 0) AS saved
+            if(first_come > 0, 1 - distance / first_come, 0)::FLOAT AS saved
         FROM runs WHERE {where}
         """,
         parameters,
@@ -132,26 +138,24 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
     )
     counts = db.execute(
         "SELECT series, min(id) AS id, sum(runs)::BIGINT AS runs FROM totals GROUP BY series, kind"
-    ).df()
+    ).fetchnumpy()
     columns = f"method, {HEEDED_LIMIT} AS time_limit, {EARLIER} AS earlier"
-    return described(db, counts, f"{columns}, {OUTCOME} AS outcome, dataset, origin, machine")
+    columns += f", {OUTCOME} AS outcome, dataset, origin, machine"
+    return described(db, counts.pop("id"), columns).assign(**counts)
 
 
-def _boxes(db: Connection, charted: str, measure: str, series: int) -> tuple[pd.DataFrame, int]:
-    boxes = db.execute(
+def _fetch(db: Connection, keys: pd.Index, measure: str) -> dict[str, Any]:
+    """The solved runs of these series. `nth` is the position of a run's among them."""
+    source, above = (_SCORED, ", above") if measure == "above" else ("chosen", "")
+    found: dict[str, Any] = db.sql(
         f"""
-        WITH boxes AS (
-            SELECT box, series, min(id) AS first, count(*) AS runs,
-                [min({measure})] || quantile_cont({measure}, [0.25, 0.5, 0.75]) || [max({measure})]
-                    AS quartiles
-            {charted} GROUP BY ALL
-        ), groups AS (
-            SELECT box, min(first) AS id, count(*) OVER () AS total FROM boxes GROUP BY box
-            ORDER BY sum(runs) DESC, id LIMIT {min(MAX_GROUPS, MAX_BOXES // max(series, 1))}
-        )
-        SELECT box, series, quartiles, id, total FROM boxes JOIN groups USING (box) ORDER BY id, 2
+        SELECT (list_position({_listed(keys)}, series) - 1)::USMALLINT AS nth, id, box,
+            coalesce(seconds, 0) AS seconds, coalesce(quality, 0) AS quality {above}
+        FROM {source} WHERE distance IS NOT NULL AND nth IS NOT NULL
         """
-    ).df()
-    columns = "file, warehouse, aisles, blocks, aisle_length, orders, "
-    columns += ", ".join(Equipment._fields)
-    return described(db, boxes, columns), int(boxes["total"].max()) if len(boxes) else 0
+    ).fetchnumpy()
+    return found | {"value": found[measure]}
+
+
+def _listed(keys: pd.Index) -> str:
+    return f"{keys.tolist()}::BIGINT[]"

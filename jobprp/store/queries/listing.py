@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from jobprp.datasets import DATA_SETS
 from jobprp.errors import InputError
@@ -64,11 +66,14 @@ def condition(db: Connection, runs: RunFilter) -> tuple[str, list[object]]:
     return runs.sql(within)
 
 
-def described(db: Connection, found: pd.DataFrame, columns: str) -> pd.DataFrame:
-    """With these columns of each row's run. As a join in SQL, DuckDB would hash all the runs."""
-    ids = str(found["id"].unique().tolist())  # One text is far quicker to pass than a list.
-    query = f"SELECT id, {columns} FROM runs WHERE id IN (SELECT unnest(?::BIGINT[]))"
-    return found.merge(db.execute(query, [ids]).df())
+def described(db: Connection, ids: NDArray[Any], columns: str) -> pd.DataFrame:
+    """The id and these columns of each run. As a join in SQL, DuckDB would hash all the runs."""
+    wanted, places = np.unique(ids, return_inverse=True)
+    runs = db.execute(
+        f"SELECT id, {columns} FROM runs WHERE id IN (SELECT unnest(?::BIGINT[])) ORDER BY id",
+        [str(wanted.tolist())],  # One text is far quicker to pass than a list.
+    ).df()
+    return runs.take(places).reset_index(drop=True)
 
 
 def run_rows(

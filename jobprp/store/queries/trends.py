@@ -1,10 +1,11 @@
 """Walking and planning time against each number that the charted runs vary."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+
+from jobprp.store.queries.scores import Floats
 
 MAX_SIZES = 60
 VARIABLES = ("capacity", "pickers", "aisles", "blocks", "aisle_length", "orders")
@@ -18,31 +19,37 @@ class Trend(NamedTuple):
     """Whether all else that varies is alike at each x."""
 
 
-def trends_of(totals: pd.DataFrame) -> dict[str, Trend]:
-    """`totals` has a series, the VARIABLES, and their `runs`, `distance` and `seconds` added up."""
-    columns = {name: totals[name].to_numpy(float, na_value=np.nan) for name in VARIABLES}
-    series, keys = pd.factorize(totals["series"], sort=True)
+def trends_of(totals: dict[str, Any], settings: pd.DataFrame) -> dict[str, Trend]:
+    """`totals` has rows of a series with `runs`, `distance` and `seconds` added up.
 
-    def varies(values: NDArray[np.float64]) -> bool:
+    `settings` has the VARIABLES of each of those rows.
+    """
+    columns = {name: settings[name].to_numpy(float, na_value=np.nan) for name in VARIABLES}
+    keys, series = np.unique(totals["series"], return_inverse=True)
+
+    def varies(values: Floats) -> bool:
         highest = np.full(len(keys), np.nan)
         np.fmax.at(highest, series, values)
         return bool((values < highest[series]).any())
 
+    def trend(x: Floats, others: Floats) -> Trend:
+        known = ~np.isnan(x)
+        if len(np.unique(x[known])) > MAX_SIZES:
+            x = (1.25 ** np.round(np.log(x) / np.log(1.25))).round(1)
+        values, nth = np.unique(x[known], return_inverse=True)
+        points, point = np.unique(series[known] * len(values) + nth, return_inverse=True)
+        runs = np.bincount(point, totals["runs"][known])
+        distance, seconds, alike = (
+            np.bincount(point, added[known]) / runs
+            for added in (totals["distance"], totals["seconds"], others * totals["runs"])
+        )
+        of, at = np.divmod(points, len(values))
+        means = {"series": keys[of], "x": values[at], "distance": distance, "seconds": seconds}
+        even = len(set(zip(of, alike.round(6), strict=True))) == len(set(of))
+        return Trend(pd.DataFrame(means), even)
+
     varied = [name for name in VARIABLES if varies(columns[name])]
     if {"aisles", "blocks"} & {*varied}:  # A generated layout's length follows from them.
         varied = [name for name in varied if name != "aisle_length"]
-    trends = {}
-    for name in varied:
-        x = columns[name]
-        if len(np.unique(x)) > MAX_SIZES:
-            x = (1.25 ** np.round(np.log(x) / np.log(1.25))).round(1)
-        sums = {
-            column: totals[column].to_numpy(float) for column in ("runs", "distance", "seconds")
-        }
-        others = sum(np.nan_to_num(columns[other]) for other in varied if other != name)
-        rows = pd.DataFrame({"series": totals["series"], "x": x, **sums})
-        added = rows.assign(others=others * sums["runs"]).groupby(["series", "x"]).sum()
-        means = added.div(added.pop("runs"), axis="index").reset_index()
-        even = len(set(zip(means["series"], means.pop("others").round(6), strict=True)))
-        trends[name] = Trend(means, even == means["series"].nunique())
-    return trends
+    together = np.nansum([columns[name] for name in varied], axis=0)
+    return {name: trend(columns[name], together - columns[name]) for name in varied}

@@ -105,10 +105,11 @@ def _has_runs(query: Query, services: Services) -> bool:
 def contents(store: Store, query: Query, narrow: bool = False) -> tuple[Any, list[Any]]:
     """The words that open the page, and its three groups of charts, or none."""
     runs, view = read_filter(query), read_view(query, narrow)
-    if runs.sweep is not None and runs.sweep in what_if_sweeps(store):
-        return what_if_notice(runs.sweep), []
     choose = titled if view.everything else lambda series: titled(main_series(series))
-    analysis = analyse(store, runs, view.measure, view.grouping, choose)
+    with store.read():
+        if runs.sweep is not None and runs.sweep in what_if_sweeps(store):
+            return what_if_notice(runs.sweep), []
+        analysis = analyse(store, runs, view.measure, view.grouping, choose)
     if WHAT_IF in set(analysis.counts["dataset"]):
         return what_if_notice(None), []
     drawn = () if analysis.series.empty else (trade_off, spread, trends)

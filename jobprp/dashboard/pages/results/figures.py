@@ -1,8 +1,9 @@
 """The results' charts: pure functions from data frames to a figure."""
 
 import math
+from collections import defaultdict
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -18,6 +19,20 @@ _SHORTEST_TIME = 1e-6
 _MOST_NAMED = 24
 
 
+class _Mark(NamedTuple):
+    """One run on the chart."""
+
+    series: int
+    outcome: str
+    id: int
+    seconds: float
+    value: float
+    file: str
+    warehouse: Any
+    aisles: Any
+    blocks: Any
+
+
 def pareto_front(methods: pd.DataFrame, measure: str = "quality") -> pd.DataFrame:
     """The methods that no other beats on both time and this measure, fastest first."""
     ranked = methods.sort_values(["seconds", measure], ascending=[True, measure == "above"])
@@ -30,10 +45,16 @@ def quality_against_time(
 ) -> Figure:
     """A faint mark for each run, whose custom data is its id, and a large one for each series."""
     points, series = (f.assign(seconds=f["seconds"].clip(_SHORTEST_TIME)) for f in (points, series))
+    rows = list(series.itertuples())
+    marks: dict[tuple[Any, ...], list[_Mark]] = defaultdict(list)
+    for run in zip(*(points[name].tolist() for name in _Mark._fields), strict=True):
+        marks[run[:2]].append(_Mark(*run))
     traces = [
-        _runs(runs, series.loc[key], outcome, measure)
+        _runs(marks[row.Index, outcome], row, measure)
         | {"opacity": 0.3 if len(points) > 200 else 0.6}
-        for (key, outcome), runs in points.groupby(["series", "outcome"])
+        for row in rows
+        for outcome in OUTCOME_SYMBOLS
+        if (row.Index, outcome) in marks
     ]
     front = pareto_front(series, measure)
     traces.append(
@@ -46,7 +67,6 @@ def quality_against_time(
             "showlegend": False,
         }
     )
-    rows = list(series.itertuples())
     for row in reversed(rows):  # The best is drawn last, on top.
         value = getattr(row, measure)
         traces.append(
@@ -73,25 +93,24 @@ def quality_against_time(
     return figure
 
 
-def _runs(runs: pd.DataFrame, series: pd.Series, outcome: str, measure: str) -> dict[str, Any]:
-    files, seconds = runs["file"].tolist(), runs["seconds"].tolist()
-    halls = zip(*(runs[name].tolist() for name in ("warehouse", "aisles", "blocks")), strict=True)
+def _runs(runs: list[_Mark], series: Any, measure: str) -> dict[str, Any]:
     return {
-        "name": series["title"],
-        "x": seconds,
-        "y": runs["value"].round(4).tolist(),
-        "customdata": runs["id"].tolist(),
+        "name": series.title,
+        "x": [float(f"{run.seconds:.4g}") for run in runs],
+        "y": [round(run.value, 4) for run in runs],
+        "customdata": [run.id for run in runs],
         "text": [
-            f"{plain(file[:60])}<br>{_hall(*hall)}<br>Planned in {duration(time)}"
-            for file, hall, time in zip(files, halls, seconds, strict=True)
+            f"{plain(run.file[:60])}<br>{_hall(run.warehouse, run.aisles, run.blocks)}<br>"
+            f"Planned in {duration(run.seconds)}"
+            for run in runs
         ],
         "marker": {
-            "color": method_colour(series["method"]),
-            "symbol": OUTCOME_SYMBOLS[outcome],
+            "color": method_colour(series.method),
+            "symbol": OUTCOME_SYMBOLS[runs[0].outcome],
             "size": 6,
         },
         "showlegend": False,
-        "hovertemplate": f"<b>{series['title']}</b><br>%{{text}}<br>{MEASURE_NAMES[measure]}: "
+        "hovertemplate": f"<b>{series.title}</b><br>%{{text}}<br>{MEASURE_NAMES[measure]}: "
         "%{y:.1%}<br><i>Click for its route</i><extra></extra>",
     }
 
