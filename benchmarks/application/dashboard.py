@@ -143,7 +143,8 @@ def start(tree: Path, version: str, stores: Path, runs: int) -> subprocess.Popen
 
 def timed(server: subprocess.Popen[str], change: Change) -> list[float]:
     """Seconds and megabytes."""
-    assert server.stdin and server.stdout
+    assert server.stdin
+    assert server.stdout
     page, _, controls = change
     print(json.dumps(request(page, controls)), file=server.stdin, flush=True)
     return list(json.loads(server.stdout.readline()))
