@@ -1,105 +1,198 @@
-"""What each line of a planned wave would cost if its location lay somewhere else.
-
-A line costs the detour that its place adds to a tour, shared with the lines that stop there for
-the same product. Where the method forms batches by place, its order may also change to another
-trip. It then pays for its room on that trolley: its share of the load times the trip's length.
-That is what makes a far product dear even though no single tour would shrink without it.
-"""
+"""What it gains to swap two locations, in centimetres a wave: the parts of a `Walking`."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-Centimetres = NDArray[np.float32]
+from jobprp.advice.slotting.detours import Centimetres, Detours, Numbers
+from jobprp.advice.slotting.walking import Walking
+
+_MOST_LINES, _LEAST_LINES, _LINES_SECONDS = 5000, 200, 0.4
+"""The past lines that are priced: as many as that much work allows."""
+_MOST_COMPANIONS = 8
+_OFTEN = 0.1
+"""Two locations that share so many of their orders gain nothing from each other's place."""
+_TOUR_LINES, _TOURS, _MOST_LINES_A_TOUR = 6000, (12, 300), 400
+_DOUBT = 2, 1000
+"""The least and the most lines that it takes to trust a location's own costs."""
 
 
-class Tour(NamedTuple):
-    """One trip of a sample wave. Places are rows of the matrix, in which 0 is the depot."""
+class Slots(NamedTuple):
+    """Where contents lie. Locations go by numbers, and those that may move come first."""
 
-    stops: Sequence[int]
-    orders: Sequence[Sequence[int]]
-    """Each order's locations."""
-    shares: Sequence[float]
-    """Each order's part of a full trolley."""
+    at: Numbers
+    """Each location's place."""
+    column: Numbers
+    """For each location that may move, its place's position among those tried."""
+    rates: NDArray[np.float64]
+    """The chance that an order visits each location."""
 
-
-class _ProductStop(NamedTuple):
-    """One tour's stop for one location."""
-
-    orders: int
-    saving: float
-    """By how much the tour would shrink without it."""
-    detours: Centimetres
-    """To each place tried, from the tour without it."""
+    def swap(self, pair: Numbers) -> None:
+        self.at[pair], self.column[pair] = self.at[pair[::-1]], self.column[pair[::-1]]
 
 
-def line_costs(
-    matrix: Centimetres,
-    rows: NDArray[np.int64],
-    tours: Sequence[Tour],
-    wanted: NDArray[np.bool_],
-    columns: int,
-    regroups: bool,
-) -> Iterator[tuple[int, Centimetres]]:
-    """For each line at a `wanted` location: that location, and the cost at each place.
+class _PastLine(NamedTuple):
+    location: int
+    companions: Sequence[int]
+    share: float
 
-    `rows` gives each location's place. The places tried are the rows 1 to `columns`.
+
+class OrderCosts:
+    """The orders' own tours. Each product's past orders stand for those to come."""
+
+    def __init__(
+        self,
+        orders: Sequence[tuple[Sequence[int], float]],
+        slots: Slots,
+        detours: Detours,
+        trips: Numbers,
+        walking: Walking,
+        random: np.random.Generator,
+    ) -> None:
+        """`orders` has each one's locations and share, and `trips` each place's round trip."""
+        self._slots, self._detours, self._trips, self._walking = slots, detours, trips, walking
+        self._lines = _some_lines(orders, detours, random)
+        movable = len(slots.column)
+        # The last row is for all locations that stay.
+        self._rows = np.minimum([line.location for line in self._lines], movable)
+        self._counts = np.bincount(self._rows, minlength=movable + 1)
+        self._beside: dict[int, list[int]] = defaultdict(list)
+        for number, line in enumerate(self._lines):
+            for companion in line.companions:
+                self._beside[companion].append(number)
+        self._costs = np.array([self._cost(line) for line in self._lines])
+        self._totals = np.zeros((movable + 1, len(detours.tried)))
+        np.add.at(self._totals, self._rows, self._costs)
+        self._doubt = lines_to_trust(self._costs, [line.location for line in self._lines])
+
+    def companions(self) -> list[tuple[int, int]]:
+        """The pairs of locations that may move, and are often in one order."""
+        movable = len(self._slots.column)
+        pairs = Counter((line.location, c) for line in self._lines for c in line.companions)
+        return [
+            pair
+            for pair, orders in pairs.items()
+            if max(pair) < movable and orders > _OFTEN * self._counts[pair[0]]
+        ]
+
+    def gains(self, movers: Numbers) -> Centimetres:
+        """For each of these locations, with each that may move."""
+        column = self._slots.column
+        everyone = np.arange(len(column))
+        usual = self._doubt * self._totals.sum(axis=0) / len(self._lines)
+        visits = self._walking.orders * self._slots.rates[everyone]
+        weights = visits / (self._counts[everyone] + self._doubt)
+
+        def cost(locations: Numbers, columns: Numbers) -> Centimetres:
+            return weights[locations] * (self._totals[locations, columns] + usual[columns])
+
+        now, movers = cost(everyone, column), movers[:, None]
+        return now[movers] + now - cost(movers, column) - cost(everyone, column[movers])
+
+    def swapped(self, pair: Numbers) -> None:
+        for number in sorted({n for location in pair for n in self._beside[location]}):
+            cost = self._cost(self._lines[number])
+            self._totals[self._rows[number]] += cost - self._costs[number]
+            self._costs[number] = cost
+
+    def _cost(self, line: _PastLine) -> Centimetres:
+        """At each place, while the rest of its order stays."""
+        detours, walking = self._detours, self._walking
+        if not line.companions:
+            return walking.own * line.share * detours.alone
+        stops = self._slots.at[line.companions]
+        added = detours.of(stops.tolist()) * (detours.tried != stops[:, None]).all(axis=0)
+        farther = np.maximum(self._trips[detours.tried] - self._trips[stops].max(), 0)
+        cost: Centimetres = walking.own * line.share * added + walking.spread * (added - farther)
+        return cost
+
+
+class TourCosts:
+    """Tours of many orders. Their lines are drawn from the forecast, and stay as contents move."""
+
+    def __init__(
+        self,
+        slots: Slots,
+        detours: Detours,
+        lines_an_order: float,
+        walking: Walking,
+        random: np.random.Generator,
+    ) -> None:
+        self._slots, self._detours, self._weight = slots, detours, walking.tours
+        together = min(walking.together, _MOST_LINES_A_TOUR / lines_an_order)
+        count = int(np.clip(_TOUR_LINES / (together * lines_an_order), *_TOURS))
+        # Visits that the rates leave over go to locations unknown so far, which lie anywhere.
+        rates = slots.rates + max(0, lines_an_order - slots.rates.sum()) / len(slots.rates)
+        chances = 1 - (1 - rates.clip(0, 1)) ** together
+        drawn = np.array([random.random(len(rates)) < chances for _ in range(count)])
+        self._tours = [np.flatnonzero(tour) for tour in drawn]
+        self._visits = drawn[:, : len(slots.column)]
+        self._chances = 1 - (1 - slots.rates[: len(slots.column)].clip(0, 1)) ** together
+        self._added = np.array([self._detours_of(tour) for tour in self._tours])
+
+    def gains(self, movers: Numbers) -> Centimetres:
+        """As for the orders. It overrates places that are cheap only because the mover is near."""
+        return self._gains(movers, self._added.mean(axis=0))
+
+    def closer_gains(self, mover: int) -> Centimetres:
+        """For one location, from the tours as they would be without it."""
+        added = self._added.copy()
+        for number in np.flatnonzero(self._visits[:, mover]):
+            tour = self._tours[number]
+            added[number] = self._detours_of(tour[tour != mover])
+        return self._gains(np.array([mover]), added.mean(axis=0))
+
+    def swapped(self, pair: Numbers) -> None:
+        for number in np.flatnonzero(self._visits[:, pair].any(axis=1)):
+            self._added[number] = self._detours_of(self._tours[number])
+
+    def _gains(self, movers: Numbers, added: Centimetres) -> Centimetres:
+        # A tour that visits both locations, or neither, stays as it is.
+        more = self._chances[movers, None] - self._chances
+        return self._weight * more * (added[movers, None] - added)
+
+    def _detours_of(self, tour: Numbers) -> Centimetres:
+        """What each location that may move adds to the tour of the others."""
+        at, column = self._slots.at, self._slots.column
+        others = np.bincount(at[tour], minlength=self._detours.tried.max() + 1)[at[: len(column)]]
+        others[tour[tour < len(column)]] -= 1
+        return np.where(others, 0, self._detours.of(at[tour].tolist())[column])
+
+
+def lines_to_trust(costs: Centimetres, locations: Sequence[int]) -> float:
+    """With so many lines, a location's own mean costs count as much as the usual ones.
+
+    It is the variance within locations over that between them, which shows in how much two lines
+    of one location agree.
     """
-    paths = [np.array([0, *tour.stops, 0]) for tour in tours]
-    lengths = np.array([matrix[path[:-1], path[1:]].sum() for path in paths])
-    detours = np.array([_insertions(matrix, p[:-1], p[1:]).min(axis=0) for p in paths])
-    tried = slice(1, columns + 1)
-    visits: dict[int, dict[int, _ProductStop]] = defaultdict(dict)
-    lines: dict[int, list[tuple[int, list[int], float]]] = defaultdict(list)
-    for own, (tour, path) in enumerate(zip(tours, paths, strict=True)):
-        sharing = Counter(n for order in tour.orders for n in order)
-        products = Counter(rows[n] for n in sharing)
-        without = dict(zip(tour.stops, _insertions_without(matrix, path), strict=True))
-        for n, orders in sharing.items():
-            # The tour keeps a stop at which it picks another product too.
-            left = without[rows[n]] if products[rows[n]] == 1 else detours[own]
-            visits[n][own] = _ProductStop(orders, left[rows[n]], left[tried].copy())
-        for order, share in zip(tour.orders, tour.shares, strict=True):
-            for n in filter(wanted.__getitem__, order):
-                lines[n].append((own, [other for other in order if other != n], share))
-
-    for n, own_lines in lines.items():
-        # All tours as they would be without this product.
-        added, rooms = detours[:, tried].copy(), lengths.copy()
-        sharers = np.zeros(len(tours), dtype=np.float32)
-        for number, visit in visits[n].items():
-            added[number], sharers[number] = visit.detours, visit.orders
-            rooms[number] -= visit.saving
-        for own, rest, share in own_lines:
-            cost = added[own] / sharers[own]
-            if regroups:
-                change = (rooms - rooms[own]) * share + detours[:, rows[rest]].sum(axis=1)
-                change -= sum(visits[r][own].saving / visits[r][own].orders for r in rest)
-                change[own] = np.inf
-                there = added
-                if rest:
-                    beside = matrix[rows[rest], tried] + matrix[tried, rows[rest]].T
-                    there = np.minimum(added, beside.min(axis=0))
-                there = there / np.maximum(sharers, sharers[own])[:, None]
-                cost = np.minimum(cost, (change[:, None].astype(np.float32) + there).min(axis=0))
-            yield n, cost
+    _, rows, counts = np.unique(locations, return_inverse=True, return_counts=True)
+    unusual = costs - costs.mean(axis=0)
+    unusual -= unusual.mean(axis=1, keepdims=True)
+    sums = np.zeros((len(counts), costs.shape[1]))
+    np.add.at(sums, rows, unusual)
+    squares = np.bincount(rows, (unusual**2).sum(axis=1))
+    products = (sums**2).sum(axis=1) - squares
+    between = (products / counts).sum() / max((counts - 1).sum(), 1)
+    within = squares.sum() / len(costs) - between
+    return float(np.clip(within / max(between, 1e-9), *_DOUBT))
 
 
-def _insertions(
-    matrix: Centimetres, tails: NDArray[np.int64], heads: NDArray[np.int64]
-) -> Centimetres:
-    """For each leg and each place, the detour of visiting the place on the way."""
-    detours: Centimetres = matrix[tails] + matrix[:, heads].T - matrix[tails, heads][:, None]
-    return detours
-
-
-def _insertions_without(matrix: Centimetres, path: NDArray[np.int64]) -> Centimetres:
-    """For each stop and each place, the least detour to the place once that stop is left out."""
-    legs = _insertions(matrix, path[:-1], path[1:])
-    best = _insertions(matrix, path[:-2], path[2:])
-    np.minimum(best[1:], np.minimum.accumulate(legs)[:-2], out=best[1:])
-    np.minimum(best[:-1], np.minimum.accumulate(legs[::-1])[::-1][2:], out=best[:-1])
-    return best
+def _some_lines(
+    orders: Sequence[tuple[Sequence[int], float]], detours: Detours, random: np.random.Generator
+) -> list[_PastLine]:
+    everything = [(number, n) for number, (own, _) in enumerate(orders) for n in own]
+    lines, seconds = list[_PastLine](), 0.0
+    for drawn in random.permutation(len(everything))[:_MOST_LINES]:
+        number, location = everything[drawn]
+        own, share = orders[number]
+        companions = [n for n in own if n != location]
+        if len(companions) > _MOST_COMPANIONS:
+            companions = random.choice(companions, _MOST_COMPANIONS, replace=False).tolist()
+        lines.append(_PastLine(location, companions, share))
+        seconds += detours.seconds(len(companions)) if companions else 0
+        if seconds > _LINES_SECONDS and len(lines) >= _LEAST_LINES:
+            break
+    return lines

@@ -2,8 +2,8 @@
 
 import fnmatch
 import glob
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
@@ -29,6 +29,16 @@ class Bin(NamedTuple):
     skus: tuple[str, ...] = ()
     listed: bool = False
     """Whether a table of locations names it, so that it is known even if nobody orders from it."""
+
+
+class PastOrder(NamedTuple):
+    """An order with a location for every line."""
+
+    codes: Sequence[str]
+    """Each once."""
+    share: float
+    """Its part of a full trolley."""
+    wave: int
 
 
 class CodedWave(NamedTuple):
@@ -76,6 +86,13 @@ class History:
     @property
     def orders(self) -> int:
         return sum(len(order_groups(wave.instance)) for wave in self.waves)
+
+    def past_orders(self) -> list[PastOrder]:
+        return [order for n, wave in enumerate(self.waves) for order in _past_orders(wave, n)]
+
+    def visits(self) -> Counter[str]:
+        """The orders that pick from each location."""
+        return Counter(code for order in self.past_orders() for code in order.codes)
 
     def matching(self, patterns: Iterable[str]) -> tuple[set[str], list[str]]:
         """The locations that these codes or SKUs name, and the patterns that name none.
@@ -128,6 +145,25 @@ def order_groups(instance: Instance) -> list[list[int]]:
 def own_area(hall: Hall, place: Place) -> str:
     """The place's area, where areas are picked apart."""
     return hall.locate(place)[0] if isinstance(hall, Areas) and hall.apart else ""
+
+
+def _past_orders(wave: CodedWave, number: int) -> Iterator[PastOrder]:
+    """A demand is put down to the location of its SKU from which least has been taken so far.
+
+    Plans draw on all of a SKU's places, so each has its share of the visits.
+    """
+    instance, taken = wave.instance, Counter[str]()
+    for n, (order, codes) in enumerate(zip(instance.orders, wave.codes, strict=True)):
+        own, area = list(codes), instance.area_of(order)
+        for sku, quantity in order.demands:
+            held = [h for h in instance.stock[sku] if own_area(instance.layout, h.place) == area]
+            if held:
+                source = min(held, key=lambda h: (h.quantity < quantity, taken[h.location]))
+                own.append(source.location)
+                taken[source.location] += 1
+        if own:
+            share = max(loads[n] / max(limit, 1) for loads, limit in instance.constraints)
+            yield PastOrder(list(dict.fromkeys(own)), min(share, 1), number)
 
 
 def _coded(wave: Wave, bins: dict[str, Bin]) -> CodedWave:

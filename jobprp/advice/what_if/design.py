@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
 
-from jobprp.advice.slotting.choice import choose_swaps, visits_by_location
+from jobprp.advice.slotting.choice import choose_swaps
 from jobprp.advice.slotting.history import Swap
 from jobprp.advice.slotting.holdout import folds
 from jobprp.advice.what_if.assumptions import assumptions, swap_caveats
@@ -173,7 +173,7 @@ class _Designer:
         return Scenario(Swaps.name, count, Swaps().label(count, self._inquiry.setup))
 
     def _described(self, swaps: Sequence[Swap]) -> list[ProposedSwap]:
-        bins, visits = self._inquiry.history.bins, visits_by_location(self._inquiry.history)
+        bins, visits = self._inquiry.history.bins, self._inquiry.history.visits()
         return [
             ProposedSwap(
                 a, b, ", ".join(bins[a].skus), ", ".join(bins[b].skus), visits[a], visits[b]

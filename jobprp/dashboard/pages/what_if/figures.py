@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 
 import plotly.graph_objects as go
 
-from jobprp.advice.slotting.choice import visits_by_location
 from jobprp.advice.slotting.history import History
 from jobprp.advice.what_if.findings import Finding
 from jobprp.advice.what_if.outline import ProposedSwap
@@ -93,7 +92,7 @@ def saving_figure(curve: Mapping[int, Finding], walking_seconds: float) -> go.Fi
 
 def visits_by_place(history: History) -> Counter[Place]:
     visits: Counter[Place] = Counter()
-    for code, count in visits_by_location(history).items():
+    for code, count in history.visits().items():
         visits[history.bins[code].place] += count
     return visits
 
