@@ -90,7 +90,8 @@ class OrderCosts:
             return weights[locations] * (self._totals[locations, columns] + usual[columns])
 
         now, movers = cost(everyone, column), movers[:, None]
-        return now[movers] + now - cost(movers, column) - cost(everyone, column[movers])
+        then = cost(movers, column) + cost(everyone, column[movers])
+        return np.asarray(now[movers] + now - then, dtype=np.float64)
 
     def swapped(self, pair: Numbers) -> None:
         for number in sorted({n for location in pair for n in self._beside[location]}):
@@ -152,7 +153,7 @@ class TourCosts:
     def _gains(self, movers: Numbers, added: Centimetres) -> Centimetres:
         # A tour that visits both locations, or neither, stays as it is.
         more = self._chances[movers, None] - self._chances
-        return self._weight * more * (added[movers, None] - added)
+        return np.asarray(self._weight * more * (added[movers, None] - added), dtype=np.float64)
 
     def _detours_of(self, tour: Numbers) -> Centimetres:
         """What each location that may move adds to the tour of the others."""

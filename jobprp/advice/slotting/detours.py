@@ -53,7 +53,7 @@ class Detours:
         return self._known[key]
 
     def _tour_seconds(self, stops: float) -> float:
-        return self._router.tour_seconds(stops + 1) + 1e-10 * self._bits[0].nbytes
+        return self._router.tour_seconds(stops + 1) + 1e-10 * self._bits.nbytes / len(self._bits)
 
     def _insertions(self, tour: Sequence[int]) -> Numbers:
         """Each place joins the tour where it adds least, and the other stops keep their order."""
