@@ -2,7 +2,7 @@
 
 import re
 from functools import partial
-from itertools import chain, pairwise
+from itertools import chain, groupby, pairwise
 
 from jobprp.formats.columns.cells import is_date, is_word, means, small_number
 from jobprp.formats.columns.evidence import Evidence
@@ -129,9 +129,21 @@ def _settle_named(found: Evidence, name: str, others: list[str]) -> None:
         doubt += f"within each {quoted(carts[0])}."
     elif len(found.values(name)) == 1 and (keys := _gathering(found)):
         doubt = f"Column {column} is read as the order, but has one value; {listed(keys)} has more."
+    elif numbered and (keys := _beside_quantities(found, name)):
+        doubt = f"Column {column} is read as the order, but its values look like quantities; "
+        doubt += f"{listed(keys)} may hold the order."
     elif rivals:
         doubt = f"Column {column} is read as the order; {listed(rivals)} would group otherwise."
     found.settle("order", [name], doubt)
+
+
+def _beside_quantities(found: Evidence, name: str) -> list[str]:
+    """Where a 1 stands in many rows, here and there, the columns that have far more ids."""
+    cells, values = found.cells(name), len(found.values(name))
+    ones = [cell for cell, _ in groupby(cells) if cell == "1"]
+    if "quantity" in found.columns or len(ones) < 3 or found.share(name, "1".__eq__) < 0.25:
+        return []
+    return [n for n in found.free() if len(found.values(n)) > 2 * values and _holds_ids(found, n)]
 
 
 def _containers(found: Evidence) -> list[str]:

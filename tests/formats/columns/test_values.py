@@ -34,6 +34,13 @@ def test_without_a_layout_a_column_of_codes_is_only_a_doubtful_guess():
     assert "location" not in opened("Order,Thing\n1,K-11\n2,K-12\n").guess.columns
 
 
+def test_an_order_column_that_holds_quantities_is_doubted():
+    rows = [f"K{n // 2},{(1, 1, 2, 1, 3)[n % 5]}" for n in range(20)]
+    assert "look like quantities; 'Beleg7' may hold" in warned(table("Beleg7,Order", *rows))
+    assert warned(table("Beleg7,Order,Qty", *(f"{row},1" for row in rows))) == ""
+    assert warned(table("Beleg7,Order", *(f"K{n},{n // 8 + 1}" for n in range(20)))) == ""
+
+
 def test_a_second_column_of_racks_is_named():
     content = "Order,SKU,Qty,Bin 1,Bin 2\n1,a,1,A-01-1,\n2,b,1,B-01-1,C-05-1\n"
     assert picked(read(content)) == [[("A-01-1", 1)], [("B-01-1", 1)]]

@@ -16,12 +16,10 @@ from jobprp.dashboard.components import (
     read_only_notice,
 )
 from jobprp.dashboard.pages.what_if import answer, form
-from jobprp.dashboard.progress import POLL_MILLISECONDS, pausing, progress_bar
+from jobprp.dashboard.progress import POLL_MILLISECONDS, pausing, progress_bar, progress_text
 from jobprp.dashboard.services import Services
 from jobprp.dashboard.waiting import COMPILING
 from jobprp.errors import InputError
-from jobprp.output.wording import about
-from jobprp.plural import counted
 from jobprp.store.sweeps import Sweep, get_sweep, list_sweeps
 from jobprp.store.what_ifs import what_if_sweeps
 
@@ -101,11 +99,7 @@ def _running(sweep: Sweep, read_only: bool) -> html.Section:
 
 
 def _progress(sweep: Sweep) -> list[Any]:
-    words = "Getting ready…"
-    if sweep.done:
-        words = f"{sweep.done:,} of {counted(sweep.total, 'plan')} made"
-        words += f", {about(sweep.seconds_left)} left" if sweep.seconds_left else ""
-    return [html.P(html.Strong(words), role="status"), progress_bar(sweep)]
+    return [html.P(html.Strong(progress_text(sweep)), role="status"), progress_bar(sweep)]
 
 
 def _earlier(services: Services, known: set[int]) -> html.Section | None:
