@@ -43,8 +43,10 @@ def choose(page, label, option):
 
 
 def test_it_opens_with_a_drawing_of_one_batch_or_all(page, site):
+    page.set_viewport_size({"width": 1366, "height": 768})
     page.goto(site() + "/routes")
     expect(page.locator(".floor .textpoint", has_text=re.compile("^1$"))).to_be_visible()
+    expect(page.locator(".floor .js-plotly-plot")).to_be_in_viewport(ratio=1)
     expect(page.get_by_text("Synthetic data")).to_be_visible()
     page.get_by_role("button", name="Previous batch").press("Enter")
     expect(page.get_by_role("figure", name=re.compile(r"of \d+ batch"))).to_be_visible()

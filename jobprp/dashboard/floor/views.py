@@ -17,12 +17,21 @@ from jobprp.plural import counted
 from jobprp.warehouse import Instance
 from jobprp.warehouse.plan import Plan
 
-FULL_WIDTH = 1176
-MAIN_WIDTH = 856
-HALF_WIDTH = 556
-"""The pixels for a floor plan in a 1280 px window: alone, by a side bar, and as one of two."""
 ALL = "all"
 _MOST_KEYS = 27
+
+
+def map_room(
+    window: tuple[int, int], *, beside: int, above: int, one_column: int = 960
+) -> tuple[int, int]:
+    """The pixels for a hall, where the rest of the page takes so many `beside` and `above` it.
+
+    A window up to `one_column` wide has everything in one column, and scrolls anyway.
+    """
+    width, height = window
+    if width <= one_column:
+        return width - 66, height - 120
+    return min(width, 1320) - beside, max(300, height - above)
 
 
 def floor_view(figure: go.Figure, description: str) -> html.Div:

@@ -80,6 +80,11 @@ def test_saved_once_a_warehouse_plans_each_day_from_one_drop(page, url, store, s
     assert days == [("2031-03-03", 6), ("2031-03-04", 6)]
 
     tab.go_back()
+    upload(tab, "Use a newer stock file", "far.csv", STOCK.replace(b"D-15", b"D-99"))
+    upload(tab, "Choose a file", "again.csv", day("2031-03-04"))
+    expect(tab.locator("#warehouse-located")).to_contain_text("outside the layout")
+
+    tab.go_back()
     upload(tab, "Choose a file", "other.csv", b"Order,SKU\n1,x\n")
     expect(tab.get_by_text("differs from the saved one")).to_be_visible()
     expect(tab.get_by_text("Read 1 line of 1 order")).to_be_visible()

@@ -5,7 +5,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import MATCH, Dash, Input, Output, State, ctx, dcc, html, no_update, remount, set_props
 
-from jobprp.dashboard.address import ADDRESS, Query, narrow_width, query_of, remember, remember_hall
+from jobprp.dashboard.address import ADDRESS, Query, query_of, remember, remember_hall, window_size
 from jobprp.dashboard.components import card, error_state, loading, page_header
 from jobprp.dashboard.floor.batch_select import register_select, select_id
 from jobprp.dashboard.floor.timeline import register_timeline
@@ -31,16 +31,17 @@ _EXPIRED = "This drawing is no longer kept on the server. Reload the page."
 
 def layout(query: Query, services: Services) -> list[Any]:
     choice = read_choice(query, services.store)
+    header = page_header("Routes", "See where each picker walks, and why one method beats another.")
+    drawing = loading(
+        html.Div(id="routes-drawing", className="stack"),
+        message="Drawing… A method's first use can take up to a minute.",
+        target_components={"routes-drawing": "children"},
+    )
+    sidebar = html.Div([header, form(choice, services.store)], className="stack")
     return [
-        page_header("Routes", "See where each picker walks, and why one method beats another."),
-        form(choice, services.store),
         dcc.Store("routes-run", data=choice.run),
         dcc.Store("routes-token"),
-        loading(
-            html.Div(id="routes-drawing", className="stack"),
-            message="Drawing… A method's first use can take up to a minute.",
-            target_components={"routes-drawing": "children"},
-        ),
+        html.Div([sidebar, drawing], className="with-sidebar"),
     ]
 
 
@@ -73,7 +74,7 @@ def _register_drawing(app: Dash, services: Services, drawings: SessionCache[Draw
             if choice.data in DATA_SETS and not DATA_SETS[choice.data].installed:
                 return not_installed(services.read_only), None
             drawing = start_drawing(choice, services)
-            drawing.window = narrow_width(window)
+            drawing.window = window_size(window)
             if ctx.triggered_id in _HALL_FIELDS:
                 remember_hall(query_of(choice.address))
         except InputError as error:

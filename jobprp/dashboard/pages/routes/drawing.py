@@ -30,8 +30,7 @@ class Drawing:
     stored: dict[str, Plan | str] = field(default_factory=dict)
     job: Job | None = None
     """Solves the methods that are not stored, in their order."""
-    window: int | None = None
-    """Its width in pixels, on a phone."""
+    window: tuple[int, int] = (1280, 900)
 
     @property
     def weight(self) -> float:

@@ -1,4 +1,4 @@
-"""The controls above the drawing."""
+"""The controls beside the drawing."""
 
 from typing import Any
 
@@ -60,7 +60,7 @@ def form(choice: Choice, store: Store) -> html.Section:
             placeholder="To fit",
             **given["aisle_length"],
         ),
-        _number("capacity", "Trolley capacity", **given["capacity"]),
+        _number("capacity", "Capacity", **given["capacity"]),
     ]
     solving = [
         _select("method", "Method", data=methods, value=first, searchable=True),
@@ -84,7 +84,7 @@ def form(choice: Choice, store: Store) -> html.Section:
             placeholder=f"As stored, or {USUAL_LIMIT:g} s",
         ),
     ]
-    return card(html.Div([*orders, *solving], className="routes-form"))
+    return card(html.Div([*orders, *solving], className="pairs routes-form"))
 
 
 def dependent_fields(choice: Choice, store: Store) -> dict[str, dict[str, Any]]:
@@ -138,7 +138,8 @@ def _select(name: str, label: str, **props: Any) -> Any:
         label=label,
         allowDeselect=False,
         nothingFoundMessage="Nothing matches",
-        className=f"routes-{name}",
+        className="wide",
+        comboboxProps={"width": "max-content", "position": "bottom-start"},
         **props,
     )
 
@@ -149,6 +150,6 @@ def _number(name: str, label: str, **props: Any) -> Any:
         label=label,
         debounce=600,
         allowNegative=False,
-        className=f"routes-{name}",
+        className="wide" if name == "limit" else "",
         **{"min": 1, "clampBehavior": "none"} | props,
     )

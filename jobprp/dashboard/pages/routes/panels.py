@@ -19,7 +19,7 @@ from jobprp.dashboard.components import (
 from jobprp.dashboard.floor.batch_select import batch_select
 from jobprp.dashboard.floor.floor_plan import FloorPlan
 from jobprp.dashboard.floor.timeline import timeline_view
-from jobprp.dashboard.floor.views import FULL_WIDTH, HALF_WIDTH, MAIN_WIDTH, facts_list, route_view
+from jobprp.dashboard.floor.views import facts_list, map_room, route_view
 from jobprp.dashboard.pages.routes.drawing import Drawing
 from jobprp.dashboard.pages.routes.steps import follows_the_matrix, savings_card
 from jobprp.output.shift_wording import assumptions, proof
@@ -30,8 +30,7 @@ from jobprp.warehouse import Layout, metres
 from jobprp.warehouse.plan import Plan
 
 PICKER = "routes"
-_PADDING = 66
-"""Pixels of a phone's window that the page and a card take."""
+_ROOM_FOR_TWO = 780
 
 
 def panels(drawing: Drawing) -> list[Any]:
@@ -50,12 +49,13 @@ def panels(drawing: Drawing) -> list[Any]:
         for side, outcome in enumerate(outcomes)
         if isinstance(outcome, Plan) and follows_the_matrix(drawing.instance, outcome)
     ]
-    kind, _ = _arrangement(drawing)
+    kind, _, _ = _arrangement(drawing)
     return [_summary(drawing, outcomes), html.Div(sides, className=kind), *explained]
 
 
 def floor_of(drawing: Drawing, plan: Plan, batch: object) -> list[Any]:
-    return route_view(drawing.instance, plan, batch, _arrangement(drawing)[1])
+    _, width, height = _arrangement(drawing)
+    return route_view(drawing.instance, plan, batch, width, height=height)
 
 
 def not_installed(read_only: bool) -> html.Section:
@@ -72,15 +72,14 @@ def not_installed(read_only: bool) -> html.Section:
     return card(empty_state("The Foodmart files are not installed", advice, *actions))
 
 
-def _arrangement(drawing: Drawing) -> tuple[str, int]:
-    """The panels' class, and the pixels that it leaves for a floor plan."""
-    if drawing.window:
-        return "routes-wide", drawing.window - _PADDING
-    if FloorPlan(drawing.instance.layout).is_wide:
-        return "routes-wide", FULL_WIDTH
+def _arrangement(drawing: Drawing) -> tuple[str, int, int]:
+    """The panels' class, and the pixels that assets/floor.css then leaves for a floor plan."""
+    width, height = map_room(drawing.window, beside=418, above=310)
+    if width < _ROOM_FOR_TWO or FloorPlan(drawing.instance.layout).is_wide:
+        return "routes-wide", width, height
     if len(drawing.methods) == 2:
-        return "routes-pair", HALF_WIDTH
-    return "routes-single", MAIN_WIDTH
+        return "routes-pair", width // 2 - 33, height
+    return "routes-single", width - 300, height
 
 
 def _summary(drawing: Drawing, outcomes: list[Plan | str]) -> html.Div:
@@ -136,5 +135,5 @@ def _panel(drawing: Drawing, side: int, plan: Plan) -> html.Section:
     ]
     floor = html.Div(floor_of(drawing, plan, "1"), id={"type": "routes-floor", "side": side})
     timeline = timeline_view(PICKER, side, drawing.instance, plan)
-    drawn = html.Div([timeline, floor], className="stack") if timeline else floor
+    drawn = html.Div([floor, timeline], className="stack") if timeline else floor
     return card(html.Div(about, className="routes-about"), drawn, className="routes-panel")

@@ -10,7 +10,7 @@ from jobprp.dashboard.address import link
 from jobprp.dashboard.components import card, hint, link_button, notice
 from jobprp.dashboard.floor.batch_select import batch_select, long_list, register_select, select_id
 from jobprp.dashboard.floor.timeline import register_timeline, timeline_view
-from jobprp.dashboard.floor.views import route_view
+from jobprp.dashboard.floor.views import map_room, route_view
 from jobprp.dashboard.pages.warehouse.answer.comparison import Comparison, MethodResult
 from jobprp.dashboard.pages.warehouse.draft import Draft
 from jobprp.dashboard.pages.warehouse.routine.days import keep_days
@@ -21,7 +21,6 @@ from jobprp.plural import counted
 
 _PICKER = "warehouse"
 _FLOOR = "warehouse-floor"
-_ONE_COLUMN = 960
 _GONE = "This plan is no longer on the server. Compare the methods again."
 
 
@@ -126,7 +125,7 @@ def _first_batch(result: MethodResult, wave: int) -> int:
 
 def _route(draft: Draft, name: object, wave: object, batch: object) -> list[Any]:
     comparison, result, number = _find(draft, name, wave)
-    width, height = _map_size(*draft.window)
+    width, height = map_room(draft.window, beside=506, above=330)
     return route_view(
         comparison.reading.waves[number].instance,
         result.plans[number],
@@ -136,13 +135,6 @@ def _route(draft: Draft, name: object, wave: object, batch: object) -> list[Any]
         _first_batch(result, number),
         height,
     )
-
-
-def _map_size(width: int, height: int) -> tuple[int, int]:
-    """The pixels that assets/warehouse.css leaves for the hall in a window of this size."""
-    if width <= _ONE_COLUMN:
-        return width - 66, height - 120
-    return min(width, 1320) - 506, max(300, height - 330)
 
 
 def _shown(draft: Draft, token: str, name: object, wave: object) -> tuple[Any, Any, list[Any]]:

@@ -9,7 +9,7 @@ from jobprp.dashboard.components import error_state, notice, table
 from jobprp.dashboard.floor.floor_plan import FloorPlan
 from jobprp.dashboard.floor.heat_map import demand_figure
 from jobprp.dashboard.floor.traces import Trace, markers
-from jobprp.dashboard.floor.views import floor_view, heat_key
+from jobprp.dashboard.floor.views import floor_view, heat_key, map_room
 from jobprp.errors import InputError
 from jobprp.formats.columns.addresses import Address
 from jobprp.formats.layouts import AnyWarehouse
@@ -25,9 +25,6 @@ from jobprp.plural import counted
 from jobprp.warehouse import Hall, Place
 from jobprp.warehouse.codes import even_out
 
-_BESIDE_THE_PLAN = 530, 400
-"""The pixels that the rest of the layout step takes of a window's width and height."""
-_ONE_COLUMN = 1200
 _CORNERS = ((0.1, 0.1), (0.9, 0.85), (0.15, 0.65), (0.85, 0.35))
 """Where on the plan to look for sample codes, far enough apart for their labels."""
 _MOST_SAMPLED = 2000
@@ -35,12 +32,7 @@ _CUT_OFF = {"symbol": "x", "size": 11, "color": "#c92a2a"}
 
 
 def fitted_plan(hall: Hall, window: tuple[int, int]) -> FloorPlan:
-    """Where the form lies above the plan, the page scrolls anyway."""
-    width, height = window
-    if width <= _ONE_COLUMN:
-        return FloorPlan(hall, width - 66, height - 160)
-    beside, above = _BESIDE_THE_PLAN
-    return FloorPlan(hall, min(width, 1320) - beside, max(300, height - above))
+    return FloorPlan(hall, *map_room(window, beside=530, above=400, one_column=1200))
 
 
 class LocationPreview:

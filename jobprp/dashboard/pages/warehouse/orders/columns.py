@@ -32,7 +32,7 @@ ENCODINGS = {
     "gbk": "Chinese",
 }
 MARKS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
-_ROWS_SHOWN = 5
+_ROWS_SHOWN = 4
 _COLUMNS_SHOWN = 30
 
 

@@ -11,7 +11,7 @@ from jobprp.dashboard.pages.warehouse.routine.days import days_card
 from jobprp.dashboard.pages.warehouse.routine.opening import saved_draft
 from jobprp.dashboard.pages.warehouse.saved import page_links
 from jobprp.dashboard.pages.warehouse.session import TAB, WizardSession, go_button, upload
-from jobprp.dashboard.pages.warehouse.trolley.preflight import start_comparison
+from jobprp.dashboard.pages.warehouse.trolley.preflight import is_about_the_layout, start_comparison
 from jobprp.errors import InputError
 from jobprp.formats import Source, read_warehouse
 from jobprp.output.shift_wording import assumptions
@@ -130,9 +130,10 @@ def _plan(
         return
     try:
         reading = draft.reading()
-    except InputError:
-        reading = None  # The trolley step says why, with the way out.
-    if reading is None or draft.doubt:
+    except InputError as error:
+        session.begin(tab, draft, "layout" if is_about_the_layout(error) else "trolley")
+        return
+    if draft.doubt:
         session.begin(tab, draft, "trolley")
         return
     with draft.lock:

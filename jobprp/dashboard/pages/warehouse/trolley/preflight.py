@@ -85,6 +85,11 @@ def check_view(draft: Draft) -> list[Any]:
     ]
 
 
+def is_about_the_layout(error: InputError) -> bool:
+    setting = error.setting if isinstance(error, ChoiceError) else None
+    return setting in ("layout", "skip_non_rack") or "layout" in str(error)
+
+
 def problem_view(draft: Draft, error: InputError) -> html.Div:
     setting = error.setting if isinstance(error, ChoiceError) else None
     way = []
@@ -96,6 +101,6 @@ def problem_view(draft: Draft, error: InputError) -> html.Div:
         ]
     elif setting in ("columns", "decimal"):
         way = [go_button("Go to the columns", "orders", "problem", variant="default", mt="sm")]
-    elif setting in ("layout", "skip_non_rack") or "layout" in str(error):
+    elif is_about_the_layout(error):
         way = [go_button("Go to the layout", "layout", "problem", variant="default", mt="sm")]
     return error_state(error, *way, title="This cannot be planned yet")

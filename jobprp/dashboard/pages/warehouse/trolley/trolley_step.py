@@ -102,11 +102,9 @@ def view(draft: Draft) -> list[Any]:
         html.Div(check_view(draft), id="warehouse-check", className="stack tight"),
         title="What will be planned",
     )
-    return [
-        dcc.Store(FORM),
-        html.Div([form, loading(check)], className="columns trolley-step"),
-        foot("layout", dmc.Button("Compare the methods", id="warehouse-compare")),
-    ]
+    onward = foot("layout", dmc.Button("Compare the methods", id="warehouse-compare"))
+    beside = html.Div([loading(check), onward], className="stack")
+    return [dcc.Store(FORM), html.Div([form, beside], className="columns trolley-step")]
 
 
 def register(app: Dash, session: WizardSession) -> None:
