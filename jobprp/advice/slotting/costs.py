@@ -87,11 +87,11 @@ class OrderCosts:
         weights = visits / (self._counts[everyone] + self._doubt)
 
         def cost(locations: Numbers, columns: Numbers) -> Centimetres:
-            return weights[locations] * (self._totals[locations, columns] + usual[columns])
+            totals = self._totals[locations, columns] + usual[columns]
+            return np.asarray(weights[locations] * totals, dtype=np.float64)
 
         now, movers = cost(everyone, column), movers[:, None]
-        then = cost(movers, column) + cost(everyone, column[movers])
-        return np.asarray(now[movers] + now - then, dtype=np.float64)
+        return now[movers] + now - cost(movers, column) - cost(everyone, column[movers])
 
     def swapped(self, pair: Numbers) -> None:
         for number in sorted({n for location in pair for n in self._beside[location]}):
