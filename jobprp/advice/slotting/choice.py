@@ -37,12 +37,14 @@ def choose_swaps(
     for order in history.past_orders():
         by_area[own_area(hall, history.bins[order.codes[0]].place)].append(order)
     named = {code for own in by_area.values() for order in own for code in order.codes}
+    closed = hall.faults({bin.place for bin in history.bins.values()})
     found: list[tuple[float, Swap]] = []
     for area, own in by_area.items():
         places = {
             code: hall.locate(bin.place)[1] if area and isinstance(hall, Areas) else bin.place
             for code, bin in history.bins.items()
-            if (bin.listed or code in named) and own_area(hall, bin.place) == area
+            if bin.listed or code in named
+            if bin.place not in closed and own_area(hall, bin.place) == area
         }
         part = hall.layouts[area] if area and isinstance(hall, Areas) else hall
         found += _choose(part, places, own[-_MOST_PAST:], most, method, fixed, seed)
@@ -115,10 +117,8 @@ def _best_swaps(
     """Makes the swaps in `slots`. One of each pair is among the first `busy` locations."""
     movers, rates = np.arange(busy), slots.rates[: len(slots.column)]
     allowed = rates[:busy, None] >= rates
-    for pair in own.companions():
-        allowed[pair[0] : pair[0] + 1, pair[1]] = allowed[pair[1] : pair[1] + 1, pair[0]] = False
     for _ in range(most):
-        of_orders = np.where(allowed, own.gains(movers), -np.inf)
+        of_orders = np.where(allowed, own.gains(busy), -np.inf)
         gains, checked = of_orders + tours.gains(movers), set[int]()
         while (mover := int(gains.max(axis=1).argmax())) not in checked and len(checked) < _CHECKED:
             gains[mover] = of_orders[mover] + tours.closer_gains(mover)

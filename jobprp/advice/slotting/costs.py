@@ -1,6 +1,6 @@
 """What it gains to swap two locations, in centimetres a wave: the parts of a `Walking`."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,8 +13,6 @@ from jobprp.advice.slotting.walking import Walking
 _MOST_LINES, _LEAST_LINES, _LINES_SECONDS = 5000, 200, 0.4
 """The past lines that are priced: as many as that much work allows."""
 _MOST_COMPANIONS = 8
-_OFTEN = 0.1
-"""Two locations that share so many of their orders gain nothing from each other's place."""
 _TOUR_LINES, _TOURS, _MOST_LINES_A_TOUR = 6000, (12, 300), 400
 _DOUBT = 2, 1000
 """The least and the most lines that it takes to trust a location's own costs."""
@@ -63,23 +61,20 @@ class OrderCosts:
         for number, line in enumerate(self._lines):
             for companion in line.companions:
                 self._beside[companion].append(number)
+        shared = [
+            (number, line.location, companion)
+            for number, line in enumerate(self._lines)
+            for companion in line.companions
+            if max(line.location, companion) < movable
+        ]
+        self._shared = np.array(shared, dtype=np.int64).reshape(-1, 3).T
         self._costs = np.array([self._cost(line) for line in self._lines])
         self._totals = np.zeros((movable + 1, len(detours.tried)))
         np.add.at(self._totals, self._rows, self._costs)
         self._doubt = lines_to_trust(self._costs, [line.location for line in self._lines])
 
-    def companions(self) -> list[tuple[int, int]]:
-        """The pairs of locations that may move, and are often in one order."""
-        movable = len(self._slots.column)
-        pairs = Counter((line.location, c) for line in self._lines for c in line.companions)
-        return [
-            pair
-            for pair, orders in pairs.items()
-            if max(pair) < movable and orders > _OFTEN * self._counts[pair[0]]
-        ]
-
-    def gains(self, movers: Numbers) -> Centimetres:
-        """For each of these locations, with each that may move."""
+    def gains(self, busy: int) -> Centimetres:
+        """For each of the first `busy` locations, with each that may move."""
         column = self._slots.column
         everyone = np.arange(len(column))
         usual = self._doubt * self._totals.sum(axis=0) / len(self._lines)
@@ -90,8 +85,15 @@ class OrderCosts:
             totals = self._totals[locations, columns] + usual[columns]
             return np.asarray(weights[locations] * totals, dtype=np.float64)
 
-        now, movers = cost(everyone, column), movers[:, None]
-        return now[movers] + now - cost(movers, column) - cost(everyone, column[movers])
+        now, movers = cost(everyone, column), everyone[:busy, None]
+        gains = now[movers] + now - cost(movers, column) - cost(everyone, column[movers])
+        # An order that visits both locations stays as it is.
+        lines, ones, others = self._shared
+        unreal = self._costs[lines, column[ones]] - self._costs[lines, column[others]]
+        for rows, columns in ((ones, others), (others, ones)):
+            own = rows < busy
+            np.subtract.at(gains, (rows[own], columns[own]), (weights[ones] * unreal)[own])
+        return gains
 
     def swapped(self, pair: Numbers) -> None:
         for number in sorted({n for location in pair for n in self._beside[location]}):
@@ -135,7 +137,7 @@ class TourCosts:
         self._added = np.array([self._detours_of(tour) for tour in self._tours])
 
     def gains(self, movers: Numbers) -> Centimetres:
-        """As for the orders. It overrates places that are cheap only because the mover is near."""
+        """For these locations. It overrates places that are cheap only while the mover is near."""
         return self._gains(movers, self._added.mean(axis=0))
 
     def closer_gains(self, mover: int) -> Centimetres:

@@ -52,11 +52,6 @@ def test_products_that_are_ordered_together_end_up_together():
     assert BINS[swaps[0].target].aisle == 0
 
 
-def test_a_product_that_goes_with_a_far_one_stays_though_it_is_busiest():
-    waves = days(4, [["6-12", "6-11"], ["6-12", "6-11"], ["5-10"]])
-    assert choose_swaps(History.of(waves), 1, "search", fixed={"6-11"})[0].source == "5-10"
-
-
 def test_equally_popular_products_are_left_alone():
     listed = [Listed(code, place) for code, place in BINS.items()]
     even = [wave_of([[code] for code in Random(day).sample(list(BINS), 72)]) for day in range(4)]
