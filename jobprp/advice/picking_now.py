@@ -49,14 +49,14 @@ PICKING_NOW = {
     ),
     "grouped-snake": PickingNow(
         "savings/s-shape/s-shape",
-        "Like orders together, snaking",
-        "grouping like orders with S-shape routes",
-        "like orders on one trolley, snaking through every aisle with a pick",
+        "Orders grouped, snaking",
+        "grouping similar orders with S-shape routes",
+        "similar orders on one trolley, snaking through every aisle with a pick",
     ),
     "grouped-shortest": PickingNow(
         "savings/optimal/optimal",
-        "Like orders together, shortest way",
-        "grouping like orders with shortest routes",
-        "like orders on one trolley, with each trip by its shortest way",
+        "Orders grouped, shortest way",
+        "grouping similar orders with shortest routes",
+        "similar orders on one trolley, with each trip by its shortest way",
     ),
 }

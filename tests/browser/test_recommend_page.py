@@ -33,6 +33,9 @@ def test_the_filters_change_the_answer_and_live_in_the_address(page, headline, e
     page.get_by_text("Labour figures").click()
     page.get_by_label("Walking speed").fill("0.5")
     expect(page.locator(".stat").first).to_contain_text("250 m or 8.3 min a wave")
+    page.locator("#recommend-picking_now").click()
+    page.get_by_role("option", name="Orders grouped, snaking").click()
+    expect(page.locator(".stat").first).to_contain_text("100 m or 3.3 min a wave")
     page.get_by_label("Only routes that are simple").check()
     expect(headline).to_have_text("Savings with S-shape routes Method 1")
     page.get_by_label("Time limit").fill("0.1")
@@ -88,3 +91,11 @@ def test_a_layout_whose_runs_would_all_fail_is_not_offered(page, headline, empty
     page.get_by_role("option", name="web-shop").click()
     expect(page.get_by_label("Capacity")).to_have_value("48")
     expect(run).to_be_enabled()
+
+
+def test_each_capacity_with_runs_is_a_click_away(page, headline, store, empty_dashboard):
+    add_runs(store, "search", [100], capacity=640)
+    page.goto(f"{empty_dashboard}/?aisles=10&blocks=2")
+    expect(headline).to_contain_text("Method 3")
+    page.locator("#recommend-capacities").get_by_role("link", name="640").click()
+    expect(headline).to_have_text("Search with shortest routes")

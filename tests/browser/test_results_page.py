@@ -80,3 +80,17 @@ def test_it_opens_with_a_sample_of_six_methods_and_the_rest_are_a_click_away(pag
     expect(page.locator("#results-boxes")).to_contain_text("200 orders")
     expect(page).to_have_url(re.compile("measure=above&group=orders&show=all"))
     page.wait_for_function(f"{names}.length > 12")
+
+
+def test_it_opens_on_the_users_own_orders_and_a_sweep_brings_its_own(page, store, empty_dashboard):
+    add_runs(store, METHOD_3, [100, 200], sweep="samples")
+    add_runs(store, METHOD_1, [300], sweep="mine", dataset="own")
+    page.goto(f"{empty_dashboard}/results")
+    expect(page.locator("#results-count")).to_have_text("1 run")
+
+    page.locator("#results-sweep").click()
+    page.get_by_role("option", name="samples").click()
+
+    expect(page.locator("#results-count")).to_have_text("2 runs")
+    expect(page.locator("#results-source")).to_have_value("All data")
+    expect(column(page, "method")).to_have_count(2)

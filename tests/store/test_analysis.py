@@ -46,6 +46,12 @@ def test_it_notices_layouts_that_ran_on_other_waves(store):
     assert not analyse(store, RunFilter(min_orders=50)).trends["aisles"].even
 
 
+def test_a_trolley_that_comes_with_a_kind_of_orders_is_no_trend(store):
+    add_runs(store, METHOD_3, [200], capacity=320)
+    add_runs(store, METHOD_3, [300], capacity=48, dataset="webshop")
+    assert analyse(store, RunFilter()).trends == {}
+
+
 def test_it_notices_methods_that_ran_on_other_waves(store):
     add_runs(store, METHOD_3, [200, 300])
     add_runs(store, METHOD_1, [200, 300])

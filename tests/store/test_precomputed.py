@@ -4,11 +4,13 @@ import duckdb
 import pytest
 
 from jobprp import solve
+from jobprp.advice.picking_now import PICKING_NOW
 from jobprp.datasets import data_set
 from jobprp.datasets.install import install_foodmart
 from jobprp.formats import Site, Trolley
 from jobprp.store.packing import pack
-from jobprp.store.queries.filters import CURRENT
+from jobprp.store.queries.analysis import analyse
+from jobprp.store.queries.filters import CURRENT, RunFilter
 from jobprp.store.runs import load_run
 from jobprp.store.store import Store
 from jobprp.store.transfer.precomputed import FOLDER, refresh
@@ -46,6 +48,13 @@ def test_they_are_small_and_hold_no_foodmart_order():
         ).fetchall()
     assert {"foodmart", "synthetic"} <= dict(kinds).keys()
     assert kinds == [(name, data_set(name).synthetic) for name, _ in kinds]
+
+
+def test_together_they_give_one_series_for_each_method_and_each_way_of_picking(store):
+    analysis = analyse(store, RunFilter())
+    assert analysis.same_waves
+    assert analysis.series["method"].is_unique
+    assert {way.method for way in PICKING_NOW.values()} <= set(analysis.series["method"])
 
 
 IN_PRESET = "id IN (SELECT run FROM sweep_runs JOIN sweeps ON sweep = id WHERE name = ?)"

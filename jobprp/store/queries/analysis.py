@@ -83,7 +83,7 @@ def analyse(
             "SELECT series, runs, distance, seconds, min(id) OVER (PARTITION BY setting) AS id "
             f"FROM totals WHERE distance NOT NULL AND list_contains({_listed(shown.index)}, series)"
         ).fetchnumpy()
-        trends = trends_of(totals, described(db, totals["id"], ", ".join(VARIABLES)))
+        trends = trends_of(totals, described(db, totals["id"], ", ".join(("dataset", *VARIABLES))))
     points = runs_named[: len(rows)].assign(
         series=shown.index[charted["nth"][rows]],
         seconds=charted["seconds"][rows],
@@ -109,8 +109,10 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
         CREATE OR REPLACE TEMP TABLE chosen AS
         SELECT id::UINTEGER AS id, (hash(method, {HEEDED_LIMIT}, {EARLIER}) >> 1)::BIGINT AS series,
             hash(status, timed_out, dataset, origin, machine) AS kind,
-            hash(hall, capacity, pickers, orders) AS setting, hash({GROUPINGS[grouping]}) AS box,
-            hash(instance) AS wave, distance, seconds, quality,
+            hash(dataset, hall, capacity, pickers, orders) AS setting,
+            hash({GROUPINGS[grouping]}) AS box,
+            hash(instance) AS wave, distance, coalesce(seconds, 0)::FLOAT AS seconds,
+            coalesce(quality, 0)::FLOAT AS quality,
             if(first_come > 0, 1 - distance / first_come, 0)::FLOAT AS saved
         FROM runs WHERE {where}
         """,
@@ -146,12 +148,12 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
 
 def _fetch(db: Connection, keys: pd.Index, measure: str) -> dict[str, Any]:
     """The solved runs of these series. `nth` is the position of a run's among them."""
-    source, above = (_SCORED, ", above") if measure == "above" else ("chosen", "")
+    source, above = (_SCORED, ", above::FLOAT AS above") if measure == "above" else ("chosen", "")
     found: dict[str, Any] = db.sql(
         f"""
-        SELECT (list_position({_listed(keys)}, series) - 1)::USMALLINT AS nth, id, box,
-            coalesce(seconds, 0) AS seconds, coalesce(quality, 0) AS quality {above}
-        FROM {source} WHERE distance IS NOT NULL AND nth IS NOT NULL
+        SELECT (list_position({_listed(keys)}, series) - 1)::USMALLINT AS nth, id, box, seconds,
+            quality {above}
+        FROM {source} WHERE distance IS NOT NULL AND list_contains({_listed(keys)}, series)
         """
     ).fetchnumpy()
     return found | {"value": found[measure]}

@@ -66,7 +66,7 @@ class CrossAisleChange(NamedTuple):
     blocks: int
     waves: int = 0
     share: float | None = None
-    """Above 0 is more walking. None, like `metres`, where there are no such runs."""
+    """Of all their walking: above 0 is more. None, like `metres`, where there are no such runs."""
     metres: float | None = None
 
 
@@ -136,7 +136,7 @@ def cross_aisle_changes(
                 avg(distance) AS metres
             FROM runs WHERE {HEEDED_LIMIT} IS NOT DISTINCT FROM ? AND {where} GROUP BY ALL
         )
-        SELECT blocks, count(*), avg(b.metres / a.metres - 1), avg(b.metres - a.metres)
+        SELECT blocks, count(*), sum(b.metres) / sum(a.metres) - 1, avg(b.metres - a.metres)
         FROM (VALUES {", ".join(["(?, ?, ?)"] * len(pairs))}) AS pairs (blocks, here, there)
         JOIN walked AS a ON a.hall = here JOIN walked AS b ON b.hall = there AND b.wave = a.wave
         WHERE a.metres > 0 AND b.metres NOT NULL GROUP BY blocks

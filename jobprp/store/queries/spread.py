@@ -23,7 +23,7 @@ def quartiles(values: NDArray[Any]) -> NDArray[np.float64]:
     """The least, the three quartiles and the greatest, as `np.quantile` gives them more slowly."""
     rising, places = np.sort(values), _QUARTILES * (len(values) - 1)
     below, above = rising[places.astype(int)], rising[np.ceil(places).astype(int)]
-    return np.asarray(below + (above - below) * (places % 1))
+    return np.asarray(below + (above.astype(float) - below) * (places % 1))
 
 
 def sample(ids: NDArray[np.uint32], most: int) -> NDArray[np.intp]:

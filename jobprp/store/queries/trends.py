@@ -22,15 +22,18 @@ class Trend(NamedTuple):
 def trends_of(totals: dict[str, Any], settings: pd.DataFrame) -> dict[str, Trend]:
     """`totals` has rows of a series with `runs`, `distance` and `seconds` added up.
 
-    `settings` has the VARIABLES of each of those rows.
+    `settings` has the dataset and the VARIABLES of each of those rows. What differs only between
+    kinds of orders, such as their usual trolleys, was not varied.
     """
     columns = {name: settings[name].to_numpy(float, na_value=np.nan) for name in VARIABLES}
     keys, series = np.unique(totals["series"], return_inverse=True)
+    kind, kinds = pd.factorize(settings["dataset"])
+    group = series * len(kinds) + kind
 
     def varies(values: Floats) -> bool:
-        highest = np.full(len(keys), np.nan)
-        np.fmax.at(highest, series, values)
-        return bool((values < highest[series]).any())
+        highest = np.full(len(keys) * len(kinds), np.nan)
+        np.fmax.at(highest, group, values)
+        return bool((values < highest[group]).any())
 
     def trend(x: Floats, others: Floats) -> Trend:
         known = ~np.isnan(x)
@@ -51,5 +54,5 @@ def trends_of(totals: dict[str, Any], settings: pd.DataFrame) -> dict[str, Trend
     varied = [name for name in VARIABLES if varies(columns[name])]
     if {"aisles", "blocks"} & {*varied}:  # A generated layout's length follows from them.
         varied = [name for name in varied if name != "aisle_length"]
-    together = np.nansum([columns[name] for name in varied], axis=0)
+    together = kind + np.nansum([columns[name] for name in varied], axis=0)
     return {name: trend(columns[name], together - columns[name]) for name in varied}

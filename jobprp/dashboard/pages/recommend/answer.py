@@ -64,6 +64,7 @@ def answer_card(recommendation: Recommendation) -> Any:
         ),
         *(_figures(recommendation) if leader.in_time else ()),
         html.Div([html.P(unbroken(s or "")) for s in sentences], className="answer-sentences"),
+        _other_capacities(recommendation),
         None if question.data == "own" else html.P(_OWN_FIGURE, className="notice"),
         html.Div(
             [hint(notes.basis(recommendation)), _onward(recommendation)], className="answer-footer"
@@ -109,6 +110,20 @@ def _figures(recommendation: Recommendation) -> list[Any]:
     return [html.Div(stats, className="stats"), html.Div(parts, className="labour")]
 
 
+def _other_capacities(recommendation: Recommendation) -> Any:
+    question = recommendation.answered
+    others = {trolley.capacity for trolley in recommendation.scope.other_trolleys}
+    links = [
+        html.A(
+            f"{capacity:.12g}",
+            href=address_of(asdict(replace(recommendation.asked, capacity=capacity))),
+        )
+        for capacity in sorted(others - {question.capacity})
+    ]
+    words = html.Span("The answer for another capacity:")
+    return html.Div([words, *links], className="row", id="recommend-capacities") if links else None
+
+
 def _onward(recommendation: Recommendation) -> Any:
     question = recommendation.answered
     least, most = question.wave_sizes()
@@ -135,7 +150,9 @@ def _onward(recommendation: Recommendation) -> Any:
 def evidence_card(recommendation: Recommendation) -> Any:
     question, ranking = recommendation.answered, recommendation.ranking
     standings = [ranking.leader, *sorted(ranking.others, key=lambda other: not other.in_time)]
-    longest = max(standing.distance for standing in standings) or 1
+    # Single orders walk so much further that the other bars would all look alike.
+    batched = [s for s in standings if parse_method(s.contender.method).batcher != "single"]
+    longest = max(standing.distance for standing in batched or standings) or 1
     header = [
         "Method",
         html.Span("Walking a wave", title="The distance of all trips in an average wave"),
@@ -169,7 +186,10 @@ def _row(standing: Standing, ranking: Ranking, longest: float) -> list[Any]:
         )
         if applies
     ]
-    bar = {"width": f"{standing.distance / longest:.1%}", "background": method_colour(method)}
+    bar = {
+        "width": f"{min(standing.distance / longest, 1):.1%}",
+        "background": method_colour(method),
+    }
     if gap is None:
         against = "no shared wave"
     else:

@@ -88,8 +88,14 @@ def form(question: Question, source: str | None, sources: list[dict[str, str]]) 
         )
 
     def select(name: str, label: str, data: list[dict[str, str]], value: str | None) -> Any:
-        control = CONTROLS[name][0]
-        return dmc.Select(id=control, label=label, data=data, value=value, allowDeselect=False)
+        return dmc.Select(
+            id=CONTROLS[name][0],
+            label=label,
+            data=data,
+            value=value,
+            allowDeselect=False,
+            maxDropdownHeight=280,
+        )
 
     size: dict[str, Any] = {"min": 1, "allowDecimal": False}
     free: dict[str, Any] = {"placeholder": "Any", "hideControls": True}

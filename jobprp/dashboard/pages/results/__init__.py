@@ -2,7 +2,18 @@
 
 from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
+from dash import (
+    ClientsideFunction,
+    Dash,
+    Input,
+    Output,
+    State,
+    ctx,
+    dcc,
+    html,
+    no_update,
+    set_props,
+)
 from dash.exceptions import PreventUpdate
 from flask import Response, request
 
@@ -17,6 +28,7 @@ from jobprp.dashboard.address import (
 )
 from jobprp.dashboard.components import card, error_state, hint, link_button, loading
 from jobprp.dashboard.pages.results.filters import (
+    ALL_DATA,
     CLEARED,
     CONTROLS,
     address_of,
@@ -56,12 +68,13 @@ def layout(query: Query, services: Services) -> Any:
     with services.store.read():
         stored, sweeps = choices(services.store), list_sweeps(services.store)
         mark = progress_mark(services.store)
+    usual = "own" if "own" in stored.data else usual_data(services)
     if query.remembered and not (query.text("data") or query.text("warehouse")):
         # With all data, a box would pool unlike orders and trolleys.
         hall = {name: query.texts(name) for name in ("aisles", "blocks")}
-        query = Query(link("", data=usual_data(services), **hall), remembered=True)
+        query = Query(link("", data=usual, **hall), remembered=True)
     if not query or (query.remembered and not _has_runs(query, services)):
-        query = Query(f"data={usual_data(services)}" * (usual_data(services) in stored.data))
+        query = Query(f"data={usual}" * (usual in stored.data))
     controls = view_controls(query, stored)
     charts = [
         card(
@@ -133,6 +146,10 @@ def register(app: Dash, services: Services) -> None:
         running=pausing("results-poll"),
     )
     def show_results(values: dict[str, Any], _mark: str, window: Any) -> list[Any]:
+        if ctx.triggered_id == CONTROLS["sweep"] and values["sweep"]:
+            # Its runs may be of any kind of orders.
+            values = {**values, "source": ALL_DATA}
+            set_props(CONTROLS["source"], {"value": ALL_DATA})
         address = address_of(values)
         query = query_of(address)
         try:

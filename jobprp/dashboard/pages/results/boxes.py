@@ -16,6 +16,8 @@ from jobprp.store.queries.filters import Equipment
 _ORDER = {"layout": ["warehouse", "aisles", "blocks"], "file": ["orders", "file"]}
 _ROW, _ABOVE, _BELOW = 31, 44, 30
 """Pixels for a method, a panel's name and its scale."""
+_NARROW_ROW = 40
+"""On a phone, a name may take three lines."""
 _GAP = 0.025
 
 
@@ -24,9 +26,10 @@ def boxplots(
 ) -> Figure:
     """`series` has the titles, in the order from top to bottom. All panels have one scale."""
     groups = boxes.drop_duplicates("box").sort_values(_ORDER.get(grouping, [grouping]))
-    names = _names(groups, grouping)
-    columns = 1 if narrow else min(4, len(names))
-    panel = _ABOVE + _ROW * len(series) + _BELOW
+    columns = 1 if narrow else min(4, len(groups))
+    names = _names(groups, grouping, 70 if columns <= 2 and not narrow else 34)
+    boxed = (_NARROW_ROW if narrow else _ROW) * len(series)
+    panel = _ABOVE + boxed + _BELOW
     height = panel * math.ceil(len(names) / columns)
     titles = [wrapped(title, 30 if narrow else 34) for title in series["title"]]
     low, high = (pick(q[end] for q in boxes["quartiles"]) for pick, end in ((min, 0), (max, -1)))
@@ -55,7 +58,7 @@ def boxplots(
         }
         layout[f"yaxis{axis}"] = {
             "anchor": f"x{axis}",
-            "domain": [max(0, top - _ROW * len(series) / height), top],
+            "domain": [max(0, top - boxed / height), top],
             "range": [len(series) - 0.5, -0.5],
             "tickvals": list(range(len(series))),
             "ticktext": titles,
@@ -101,7 +104,7 @@ def _heading(name: str, axis: str, narrow: bool) -> dict[str, Any]:
     }
 
 
-def _names(groups: pd.DataFrame, grouping: str) -> list[str]:
+def _names(groups: pd.DataFrame, grouping: str, width: int) -> list[str]:
     """Two halls of one name and size are told apart by a number."""
     rows = pd.DataFrame(
         groups.to_numpy(object, na_value=None), columns=groups.columns, dtype=object
@@ -109,7 +112,7 @@ def _names(groups: pd.DataFrame, grouping: str) -> list[str]:
     names = [_name(row, grouping)[:66] for row in rows.itertuples()]
     numbers = [names[:n].count(name) for n, name in enumerate(names)]
     return [
-        "<br>".join(map(plain, wrapped(f"{name} #{n + 1}" if n else name).split("<br>")))
+        "<br>".join(map(plain, wrapped(f"{name} #{n + 1}" if n else name, width).split("<br>")))
         for name, n in zip(names, numbers, strict=True)
     ]
 

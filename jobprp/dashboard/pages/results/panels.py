@@ -24,10 +24,9 @@ from jobprp.dashboard.pages.results import figures
 from jobprp.dashboard.pages.results.boxes import boxplots
 from jobprp.dashboard.pages.results.filters import CLEARED, View
 from jobprp.dashboard.pages.results.grid import OUTCOME_LOOKS
-from jobprp.dashboard.pages.results.series import EARLIER, finding, limit_words
+from jobprp.dashboard.pages.results.series import EARLIER, finding, is_batched, limit_words
 from jobprp.dashboard.sources import is_synthetic
 from jobprp.output.wording import duration, percent
-from jobprp.planning.methods import BASELINE
 from jobprp.plural import counted
 from jobprp.store.queries.analysis import Analysis
 
@@ -40,10 +39,11 @@ _VARIABLES = {
     "aisle_length": "Aisle length (m)",
     "orders": "Orders per wave",
 }
-_MEASURES = figures.MEASURE_NAMES | {
-    "quality": "Quality is the walking saved against picking each order alone"
+_MEASURES = {
+    "quality": "Quality is the walking saved against picking each order alone",
+    "above": "How much further a run walks than the best plan for the same wave",
 }
-_UNEVEN = "Not all of these points are for like waves, which may bend the lines. Try one sweep."
+_UNEVEN = "The points are for different mixes of waves, which may bend the lines."
 
 
 def summary(analysis: Analysis) -> list[Any]:
@@ -130,14 +130,14 @@ def _warnings(analysis: Analysis) -> Any:
     if (machines := analysis.counts["machine"].nunique()) > 1:
         notes.append(f"Times come from {machines} machines. Choose one sweep to compare them.")
     if analysis.counts["dataset"].nunique() > 1:
-        notes.append("Several kinds of data are mixed.")
-    return notice(" ".join(notes)) if notes else None
+        notes.append("These runs are on several kinds of orders. Choose one under Data.")
+    return hint(" ".join(notes)) if notes else None
 
 
 def _charted(analysis: Analysis) -> pd.DataFrame:
     """Single orders walk so much further that they would flatten the rest of a chart."""
     shown = analysis.shown
-    batched = shown[shown["method"] != BASELINE]
+    batched = shown[is_batched(shown["method"])]
     return batched if len(batched) > 1 else shown
 
 
@@ -150,6 +150,8 @@ def spread(analysis: Analysis, view: View) -> list[Any]:
         f"{_MEASURES[view.measure]}. A box holds the middle half of a method's runs, "
         "and its lines reach the best and the worst."
     )
+    if "capacity" in analysis.trends and view.grouping != "capacity":
+        help += " These runs have several trolleys: group by capacity to see each apart."
     if (groups := boxes["box"].nunique()) < analysis.groups:
         help += f" Shown: the {groups} of {analysis.groups:,} groups with the most runs."
     figure = boxplots(boxes, shown, view.grouping, narrow=view.narrow)

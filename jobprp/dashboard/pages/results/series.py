@@ -4,12 +4,19 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from jobprp.output.wording import duration, less, method_title, percent
-from jobprp.planning.methods import BASELINE, FIRST_COME, STUDY_METHODS, parse_method
+from jobprp.output.wording import duration, less, method_title
+from jobprp.planning.methods import FIRST_COME, STUDY_METHODS, parse_method
 from jobprp.store.queries.analysis import Analysis
 
 MAIN_METHODS = 6
 EARLIER = "earlier version"
+_NEARLY_ALWAYS_BEST = 0.005
+"""The share that a method may walk above the best plans, and still simply be called the best."""
+
+
+def is_batched(methods: pd.Series) -> pd.Series:
+    """Whether each puts several orders on a trolley."""
+    return methods.map(lambda method: parse_method(method).batcher != "single").astype(bool)
 
 
 def main_series(series: pd.DataFrame) -> pd.DataFrame:
@@ -23,7 +30,7 @@ def main_series(series: pd.DataFrame) -> pd.DataFrame:
     replaced = (series["earlier"] > 0) & series["method"].isin(
         series.loc[series["earlier"] == 0, "method"]
     )
-    names = series.loc[~replaced & (series["method"] != BASELINE), "method"]
+    names = series.loc[~replaced & is_batched(series["method"]), "method"]
     methods = names.map(parse_method)
     wanted = [
         *names.index[:1],
@@ -68,6 +75,6 @@ def finding(analysis: Analysis) -> str:
     if len(series) == 1:
         return f"{best['title']} walks {saved}, {planned}."
     waves = "" if analysis.same_waves else " on the waves that it ran"
-    if best["above"] >= 0.0005:
-        waves += f", {percent(best['above'])} above each wave's best plan"
+    if analysis.same_waves and best["above"] >= _NEARLY_ALWAYS_BEST:
+        waves = " on average"
     return f"{best['title']} walks least{waves}: {saved}, {planned}."
