@@ -69,6 +69,7 @@ def _choose(
     if len(free) < 2:
         return
     busy, partners = _candidates(free, rates, at, trips, most)
+    # Those that may move get the first numbers.
     ranked = np.concatenate([busy, partners, np.setdiff1d(range(len(codes)), [*busy, *partners])])
     codes = [codes[n] for n in ranked]
     tried, column = np.unique(at[ranked[: len(busy) + len(partners)]], return_inverse=True)
@@ -76,18 +77,16 @@ def _choose(
 
     if method.batcher == "single":
         past = [order._replace(share=1) for order in past]
-    walking, detours = (
-        Walking.of(past, method.batcher),
-        Detours(hall, method.router, distances, tried),
-    )
+    walking = Walking.of(past, method.batcher)
+    detours = Detours(hall, method.router, distances, tried)
     number = {code: n for n, code in enumerate(codes)}
     orders = [([number[code] for code in order.codes], order.share) for order in past]
     lines = sum(len(order.codes) for order in past) / len(past)
     own = OrderCosts(orders, slots, detours, trips, walking, random)
     tours = TourCosts(slots, detours, lines, walking, random)
     walked = walking.orders * np.mean([share * trips[slots.at[n]].max() for n, share in orders])
-    promise = np.inf
-    for gain, pair in _best_swaps(slots, own, tours, len(busy), most, _WORTH * walked):
+    least, promise = _WORTH * max(walked, trips.max()), np.inf
+    for gain, pair in _best_swaps(slots, own, tours, len(busy), most, least):
         # A swap that pays only after another must not be listed before it.
         promise = min(promise, gain)
         yield promise, Swap(codes[pair[0]], codes[pair[1]])
