@@ -41,7 +41,7 @@ def scope_of(
 ) -> Scope | None:
     """The arguments and the errors are those of `recommend`."""
     runs, own_capacity = relevant_runs(store, asked), saved_capacity(store, asked.warehouse)
-    found = situations(store, runs)
+    found = _of_that_size(store, runs, asked) or situations(store, runs)
     if or_earlier and not found:
         runs = replace(runs, current=False)
         found = situations(store, runs)
@@ -82,6 +82,21 @@ def scope_of(
         list({s.hall.id: s.hall for s in others if s.hall.id not in halls}.values()),
         sorted({s.data for s in in_layout} - {situation.data}),
     )
+
+
+def _of_that_size(store: Store, runs: RunFilter, asked: Question) -> list[Situation]:
+    """Those of the wave size asked for, if one is just as asked: then no other size can matter."""
+    least, most = asked.wave_sizes()
+    if least is None or asked.warehouse:
+        return []
+    found = situations(store, replace(runs, min_orders=least, max_orders=most))
+    exact = any(
+        (s.hall.aisles, s.hall.blocks) == (asked.aisles, asked.blocks)
+        and asked.fits_length(s.hall.aisle_length)
+        and asked.capacity in (None, s.equipment.capacity)
+        for s in found
+    )
+    return found if exact else []
 
 
 def _matching(here: list[Situation], asked: Question, question: Question) -> list[Situation]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Collection
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -65,4 +66,6 @@ def create_app(
         if not read_only and hasattr(page, "register_actions"):
             page.register_actions(app, services)
     refuse_unknown_callbacks(app.server, app.callback_map)
+    # A full collection of garbage would search all that was imported, and stall some request.
+    gc.freeze()
     return app

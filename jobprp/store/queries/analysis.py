@@ -107,8 +107,9 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
     db.execute(
         f"""
         CREATE OR REPLACE TEMP TABLE chosen AS
-        SELECT id::UINTEGER AS id, (hash(method, {HEEDED_LIMIT}, {EARLIER}) >> 1)::BIGINT AS series,
-            hash(status, timed_out, dataset, origin, machine) AS kind,
+        SELECT id::UINTEGER AS id,
+            (hash(method, {HEEDED_LIMIT}, {EARLIER}) >> 33)::INTEGER AS series,
+            (hash(status, timed_out, dataset, origin, machine) >> 32)::UINTEGER AS kind,
             hash(dataset, hall, capacity, pickers, orders) AS setting,
             hash({GROUPINGS[grouping]}) AS box,
             hash(instance) AS wave, distance, coalesce(seconds, 0)::FLOAT AS seconds,
@@ -134,7 +135,7 @@ def _gather(db: Connection, runs: RunFilter, grouping: str) -> pd.DataFrame:
         CREATE OR REPLACE TEMP TABLE totals AS
         SELECT series, kind, setting, min(id) AS id, count(*) AS runs, sum(distance) AS distance,
             sum(seconds) AS seconds, sum(quality) AS quality, sum(above) AS above,
-            sum(saved) AS saved, sum(wave >> 32)::BIGINT AS waves
+            sum(saved) AS saved, sum((wave >> 33)::INTEGER)::BIGINT AS waves
         FROM {_SCORED} GROUP BY series, kind, setting
         """
     )
@@ -160,4 +161,4 @@ def _fetch(db: Connection, keys: pd.Index, measure: str) -> dict[str, Any]:
 
 
 def _listed(keys: pd.Index) -> str:
-    return f"{keys.tolist()}::BIGINT[]"
+    return f"{keys.tolist()}::INTEGER[]"

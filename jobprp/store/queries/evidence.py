@@ -77,7 +77,7 @@ def situations(store: Store, runs: RunFilter) -> list[Situation]:
         SELECT dataset, hall, warehouse, aisles, blocks, bays, aisle_length,
             capacity, basket, limits, pickers, orders, found.* FROM runs JOIN (
             SELECT bool_and(origin = 'precomputed'), count(*), max(id) AS last
-            FROM runs WHERE distance IS NOT NULL AND {where}
+            FROM runs WHERE status IN ('optimal', 'feasible') AND {where}
             GROUP BY hash(dataset, hall, capacity, basket, limits, pickers, orders)
         ) AS found ON id = last ORDER BY ALL
         """,

@@ -1,5 +1,6 @@
 """For each hall and trolley, a table of methods by waves: what comparing in pairs needs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from jobprp.planning.methods import BASELINE, FIRST_COME
 from jobprp.store.queries.filters import HEEDED_LIMIT, Equipment, RunFilter
+from jobprp.store.queries.listing import described
 from jobprp.store.store import Connection, Store
 
 Floats = NDArray[np.float64]
@@ -98,11 +100,10 @@ def load_scores(
             "WHERE id IN (SELECT unnest(?::BIGINT[]))",
             [str(waves["id"][firsts].tolist())],
         ).fetchall()
-    key, keys = pd.factorize(found["contender"])
-    contenders = list(dict.fromkeys(named[key] for key in keys))
-    rows = np.array([contenders.index(named[key]) for key in keys], int)
+    contenders = list(dict.fromkeys(named))
+    rows = np.array(list(map(contenders.index, named)), int)
     shape = len(contenders), len(waves["id"])
-    cells = _tabulate(found, (rows * shape[1])[key] + found["nth"], shape)
+    cells = _tabulate(found, (rows * shape[1])[found["contender"]] + found["nth"], shape)
     reference = {BASELINE: waves["baseline"], FIRST_COME: waves["first_come"]}.get(now)
     if reference is None and (now, None) in contenders:
         row = contenders.index(Contender(now, None))
@@ -124,8 +125,8 @@ def load_scores(
     }
 
 
-def _fetch(db: Connection, runs: RunFilter) -> tuple[Columns, Columns, dict[int, Contender]]:
-    """The waves, with those of one hall and trolley together; their runs; the contenders' keys.
+def _fetch(db: Connection, runs: RunFilter) -> tuple[Columns, Columns, list[Contender]]:
+    """The waves, with those of one hall and trolley together; their runs; whom those name.
 
     Pairing needs a figure for each run. Hashes stand in for text, which is far slower to fetch.
     """
@@ -146,19 +147,19 @@ def _fetch(db: Connection, runs: RunFilter) -> tuple[Columns, Columns, dict[int,
     # Unlike `execute`, `sql` lets all cores make the rows before they are fetched.
     found = db.sql(
         f"""
-        SELECT nth, hash(method, time_limit) AS contender, origin = 'own' AS own,
+        SELECT nth, id::UINTEGER AS id, hash(method, time_limit) AS contender,
+            origin = 'own' AS own,
             coalesce(distance, 'nan') AS distance, coalesce(seconds, 'inf') AS seconds
         FROM runs JOIN (SELECT wave, nth FROM scored_waves) ON wave = hash(instance) WHERE {where}
         """,
         params=parameters,
     ).fetchnumpy()
-    stored = db.execute(
-        f"""
-        SELECT hash(method, time_limit), method, {HEEDED_LIMIT}
-        FROM (SELECT DISTINCT method, time_limit FROM runs)
-        """
-    ).fetchall()
-    return waves, found, {key: Contender(method, limit) for key, method, limit in stored}
+    found["contender"], keys = pd.factorize(found["contender"])
+    examples = np.empty(len(keys), np.uint32)
+    examples[found["contender"]] = found.pop("id")
+    named = described(db, examples, f"method, {HEEDED_LIMIT} AS time_limit")
+    limits = [None if math.isnan(limit) else limit for limit in named["time_limit"]]
+    return waves, found, list(map(Contender, named["method"], limits))
 
 
 def _tabulate(runs: Columns, cell: NDArray[np.intp], shape: tuple[int, int]) -> list[NDArray[Any]]:

@@ -15,8 +15,9 @@ _SCRAMBLE = np.uint32(2654435761)
 def rows_of(groups: NDArray[Any], count: int) -> Iterator[tuple[int, NDArray[np.intp]]]:
     """Each group below `count` that has any rows, with their positions."""
     small = np.minimum(groups, count).astype(np.min_scalar_type(count))  # For NumPy's radix sort.
-    order, ends = np.argsort(small, kind="stable"), np.cumsum(np.bincount(small, minlength=count))
-    return ((n, rows) for n, rows in enumerate(np.split(order, ends[:count])[:count]) if len(rows))
+    order = np.argsort(small, kind="stable")
+    ends = np.searchsorted(small[order], np.arange(count, dtype=small.dtype), side="right")
+    return ((n, rows) for n, rows in enumerate(np.split(order, ends)[:count]) if len(rows))
 
 
 def quartiles(values: NDArray[Any]) -> NDArray[np.float64]:
@@ -28,7 +29,10 @@ def quartiles(values: NDArray[Any]) -> NDArray[np.float64]:
 
 def sample(ids: NDArray[np.uint32], most: int) -> NDArray[np.intp]:
     """The positions of an even sample, by rising id. It does not depend on the ids' order."""
-    rows = np.argpartition(ids * _SCRAMBLE, most)[:most] if len(ids) > most else np.arange(len(ids))
+    rows = np.arange(min(len(ids), most))
+    if len(ids) > most:
+        scrambled = ids * _SCRAMBLE  # No two alike, as the multiplier is odd.
+        rows = np.flatnonzero(scrambled < np.partition(scrambled, most)[most])
     return rows[np.argsort(ids[rows])]
 
 

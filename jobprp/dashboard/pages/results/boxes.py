@@ -85,7 +85,11 @@ def _box(series: Any, quartiles: list[float]) -> dict[str, Any]:
         "orientation": "h",
         **{part: [value] for part, value in zip(parts, quartiles, strict=True)},
         "width": 0.55,
-        "line": {"color": method_colour(series.method), "width": 1.5},
+        # The box of a single run is only a stroke.
+        "line": {
+            "color": method_colour(series.method),
+            "width": 1.5 if len({*quartiles}) > 1 else 5,
+        },
         "hoverinfo": "x",
     }
 
