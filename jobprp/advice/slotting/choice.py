@@ -85,7 +85,7 @@ def _choose(
     own = OrderCosts(orders, slots, detours, trips, walking, random)
     tours = TourCosts(slots, detours, lines, walking, random)
     walked = walking.orders * np.mean([share * trips[slots.at[n]].max() for n, share in orders])
-    least, promise = _WORTH * max(walked, trips.max()), np.inf
+    least, promise = _WORTH * max(walked, tours.walked), np.inf
     for gain, pair in _best_swaps(slots, own, tours, len(busy), most, least):
         # A swap that pays only after another must not be listed before it.
         promise = min(promise, gain)

@@ -135,6 +135,8 @@ class TourCosts:
         self._visits = drawn[:, : len(slots.column)]
         self._chances = 1 - (1 - slots.rates[: len(slots.column)].clip(0, 1)) ** together
         self._added = np.array([self._detours_of(tour) for tour in self._tours])
+        self.walked = self._weight * detours.usual_length(slots.at[tour] for tour in self._tours)
+        """This part of a wave's walking, before any swap."""
 
     def gains(self, movers: Numbers) -> Centimetres:
         """For these locations. It overrates places that are cheap only while the mover is near."""

@@ -35,6 +35,12 @@ class Detours:
         """The work of asking about one tour."""
         return len(self.tried) * min(self._tour_seconds(stops), _QUICK_SECONDS)
 
+    def usual_length(self, tours: Iterable[Numbers]) -> float:
+        """The median length of these tours. One that one-way paths forbid counts as 0."""
+        places = self._distances.places
+        lengths = self._router.measure([[places[n] for n in set(stops)] for stops in tours])
+        return float(np.median(np.where(lengths < NO_WAY, lengths, 0)))
+
     def of(self, stops: Iterable[int]) -> Centimetres:
         """For each place, the tour with it less the tour without it. It may be among `stops`."""
         key = tuple(sorted(set(stops)))

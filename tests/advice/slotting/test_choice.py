@@ -1,3 +1,4 @@
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -5,6 +6,9 @@ import pytest
 from jobprp import Instance, Order, Pick, solve
 from jobprp.advice.slotting.choice import choose_swaps
 from jobprp.advice.slotting.history import History
+from jobprp.datasets import data_set
+from jobprp.formats import Site, Trolley
+from jobprp.formats.listing import listed_locations
 from jobprp.warehouse.wave import Listed
 from tests import halls
 from tests.advice.waves import days, wave_of
@@ -36,3 +40,11 @@ def test_a_listed_location_in_a_closed_part_takes_no_part():
     orders = [Order(str(n), [(3, 4) if n > 1 else (0, 2)]) for n in range(30)]
     history = History.of([Instance(halls.ONE_WAY, orders, 5)], [Listed("closed", Pick(4, 9))])
     assert choose_swaps(history, 5, "search") == [("aisle 4, bay 5", "aisle 1, bay 3")]
+
+
+@pytest.mark.parametrize("method", ["search", "fifo/location-order"])
+def test_grocery_orders_without_favourites_get_no_swap(method):
+    file, site = data_set("synthetic").load("synthetic_ord400"), Site(None, 10, 2)
+    whole = History.of(file.place(site, Trolley(capacity=160)).waves, listed_locations(file, site))
+    waves = [whole.waves[0].part(range(first, 400, 8)) for first in range(8)]
+    assert choose_swaps(replace(whole, waves=waves), 10, method) == []
