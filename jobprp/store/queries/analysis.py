@@ -32,7 +32,8 @@ GROUPINGS = {
 _DESCRIPTION = f"""{OUTCOME} AS outcome, file, warehouse, aisles, blocks, aisle_length, orders,
     {", ".join(Equipment._fields)}"""
 _SCORED = """(
-    SELECT *, if(best > 0, distance / best - 1, 0) AS above FROM chosen JOIN best_plans USING (wave)
+    SELECT *, if(best > 0, distance / best - 1, 0) AS above
+    FROM chosen LEFT JOIN best_plans USING (wave)
 )"""
 
 
