@@ -24,6 +24,8 @@ class Clock:
         self.end = allowance if stop.limit is None else stop.limit
         self.width = stop.threads if self.timed else 1
         """How many runs to plan side by side. Without a limit, the cores must change no plan."""
+        # Threads that live on stay on their cores. They end when the clock is dropped.
+        self._pool = ThreadPoolExecutor(max(stop.threads - 1, 1))
 
     @property
     def interrupted(self) -> bool:
@@ -61,8 +63,18 @@ class Clock:
         self, tasks: Sequence[Callable[[], Result]], cores: int | None = None
     ) -> list[Result]:
         """Run tasks that change nothing they share, on so many cores or all that are allowed."""
+        waiting, results = iter(enumerate(tasks)), {}
+
+        def work() -> None:
+            for number, task in waiting:
+                results[number] = task()
+
         threads = min(cores or self._stop.threads, len(tasks))
-        if threads == 1:
-            return [task() for task in tasks]
-        with ThreadPoolExecutor(threads) as pool:
-            return list(pool.map(lambda task: task(), tasks))
+        others = [self._pool.submit(work) for _ in range(threads - 1)]
+        try:
+            work()
+        finally:
+            for other in others:
+                if not other.cancel():  # Tasks may call this too, and find no thread free.
+                    other.result()
+        return [results[number] for number in range(len(tasks))]

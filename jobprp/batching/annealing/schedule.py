@@ -5,8 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from jobprp.batching.annealing.exchange import AnnealingSettings, Tally, anneal
+from jobprp.batching.annealing.exchange import Tally, anneal
+from jobprp.batching.annealing.parts import anneal_apart, cut, join, whole
 from jobprp.batching.annealing.pool import pool_for
+from jobprp.batching.annealing.proposal import AnnealingSettings
 from jobprp.batching.annealing.sketch import find_similar, sketches
 from jobprp.batching.annealing.state import (
     BEST,
@@ -24,21 +26,24 @@ from jobprp.batching.partition.columns import Columns, take
 from jobprp.routing.dynamic.simd import LANES
 from jobprp.routing.evaluator import TourEvaluator
 
-_PROPOSAL_SECONDS = 3.5e-8
+_PARTNER_SECONDS = 2e-8
 _COMPARISON_SECONDS = 3e-9
-_SIMILAR = 24
+_SIMILAR = 40
 _MEMO = 2**17
 _POOL = 2**15
-_NO_POOL = pool_for(0, 0)
 
-_HOT, _COLD = 0.085, 0.02
+_HOT, _COLD = 0.1, 0.016
 """Temperatures, as shares of the walking per order."""
-_OVERLOADED = 0.1
+_OVERLOADED = 0.2
 """The share of the batches that the penalty lets be overloaded at first. It falls to 0."""
-_TRUST = 0.6
+_TRUST = 0.65
 """How much of a sketch's guess to believe."""
-_PROPOSING = 0.42
+_PROPOSING = 0.55
 """The share of the work for proposals. The filter passes what the rest can route."""
+_LEAST_DOUBT = -0.05
+"""Where tours are slow to route, a stricter filter would pass no step uphill."""
+_RENT, _RENT_FREE = 0.65, 0.1
+"""The share of a tour that a full load pays, and of the run in which that falls to nothing."""
 _ADAPTING = 20
 _HURRIED = 6e-5
 """With fewer seconds for each order, the penalty has no time to clear overloads away."""
@@ -87,31 +92,32 @@ class Annealer:
             3e-4,
             LANES * best.tour_seconds,
         )
-        effort = int(seconds / _PROPOSAL_SECONDS)
-        tour_effort = round(best.tour_seconds / _PROPOSAL_SECONDS)
+        effort = int(seconds / _PARTNER_SECONDS)
+        tour_effort = round(best.tour_seconds / _PARTNER_SECONDS)
         adapt = math.exp(
             min(_ADAPTING * seconds * (1 if clock.timed else cores) / (until - began), 0.25)
         )
-        penalty, doubt = 1.5, 0.05
+        penalty, doubt, rent = 1.5, 0.05, _RENT / max(best.instance.limit, 1)
         while (progress := (clock.now() - began) / (until - began)) < 1:
             settings = AnnealingSettings(
                 temperature=scale * _HOT * (_COLD / _HOT) ** progress,
                 penalty=penalty * scale / load,
+                rent=0.0 if hurried else rent * min((1 - progress) / _RENT_FREE, 1),
                 overload=0 if hurried else math.ceil(load),
                 bit=_TRUST * self._bit,
                 doubt=doubt * scale,
                 effort=effort,
                 tour_effort=tour_effort,
             )
-            proposals, overloaded = self._advance(plan, settings, clock, cores)
+            proposing, overloaded = self._advance(plan, settings, clock, cores)
             clock.spend(seconds * cores)
             wanted = _OVERLOADED * max(len(best.packing), 6) * max(0.0, 1 - progress / 0.95)
-            if overloaded > wanted * proposals:
+            if overloaded > wanted:
                 penalty = min(penalty * adapt ** (4 if progress > 0.9 else 1), 100 * load)
             else:
                 penalty = max(penalty / adapt, 0.02)
-            step = max(0.01, abs(doubt) / 10) * (1 if proposals > _PROPOSING * effort else -1)
-            doubt = min(max(doubt + step, -2.0), 2.0)
+            step = max(0.01, abs(doubt) / 10) * (1 if proposing > _PROPOSING else -1)
+            doubt = min(max(doubt + step, _LEAST_DOUBT), 2.0)
 
         found = [groups_in(plan.best)]
         if plan.sums[EXCESS] and plan.sums[TOTAL] < plan.sums[BEST]:
@@ -121,28 +127,19 @@ class Annealer:
     def _advance(
         self, plan: Batches, settings: AnnealingSettings, clock: Clock, cores: int
     ) -> Tally:
-        """Each core gets a random share of the batches for a moment, so that all orders mix."""
         while len(self._threads) < cores:
             work = workspace_for(self._orders, int(self._random.integers(2**63)), _MEMO)
             self._threads.append((self._best.router.evaluator, work))
         if cores == 1:
-            everything = np.arange(len(plan.batch_of), dtype=np.int32), np.ones_like(plan.first)
-            return anneal(self._orders, plan, *self._threads[0], self._pool, settings, *everything)
-        owners = np.argsort(np.lexsort([self._random.random(len(plan.first)), plan.first < 0]))
-        shares, runs = [], []
-        for core, thread in enumerate(self._threads[:cores]):
-            owned = (owners % cores == core).astype(np.int32)
-            own = np.flatnonzero(owned[plan.batch_of]).astype(np.int32)
-            shares.append(share := plan._replace(sums=plan.sums.copy()))
-            share.sums[BEST] = 0  # No thread sees a whole plan, so none keeps the best.
-            if len(own):
-                arguments = self._orders, share, *thread, _NO_POOL, settings, own, owned
-                runs.append(partial(anneal, *arguments))
-        tally = clock.side_by_side(runs, cores)[0]
-        plan.sums[:BEST] += sum(share.sums[:BEST] - plan.sums[:BEST] for share in shares)
-        if not plan.sums[EXCESS] and plan.sums[TOTAL] < plan.sums[BEST]:
-            plan.sums[BEST], plan.best[:] = plan.sums[TOTAL], plan.batch_of
-        return tally
+            return anneal(self._orders, plan, *self._threads[0], self._pool, settings, whole(plan))
+        parts = cut(plan, cores, self._random)
+        runs = [
+            partial(anneal_apart, self._orders, plan, *thread, settings, part)
+            for thread, part in zip(self._threads, parts, strict=False)
+        ]
+        copies, tallies = zip(*clock.side_by_side(runs, cores), strict=True)
+        join(plan, parts, copies)
+        return Tally(tallies[0].proposing, sum(tally.overloaded for tally in tallies))
 
     def _mended(self, groups: Groups) -> Groups:
         """Take orders out of overloaded batches, the lightest that will do, into new ones."""

@@ -6,7 +6,7 @@ import numpy as np
 from numba import uint64
 
 from jobprp.batching.annealing.sketch import WORDS
-from jobprp.compiling import IntRows, Ints, LongRows, Longs, WordRows, compiled, helper
+from jobprp.compiling import IntRows, Ints, LongRows, Longs, WordRows, compiled, count_bits, helper
 
 TOTAL, EXCESS, OVERLOADED, BEST = range(4)
 
@@ -36,6 +36,8 @@ class Batches(NamedTuple):
     keys: Longs
     sketches: LongRows
     """For each batch, the bits that any of its orders has, then those that only one has."""
+    bits: Longs
+    """How many bits any of its orders has."""
     sums: Longs
     """The TOTAL length, the EXCESS load, the OVERLOADED batches, and the BEST valid total."""
     best: Ints
@@ -59,6 +61,7 @@ def batches_for(
         lengths=np.pad(lengths, (0, slots - len(groups))),
         keys=np.zeros(slots, dtype=np.int64),
         sketches=np.zeros((slots, 2 * WORDS), dtype=np.int64),
+        bits=np.zeros(slots, dtype=np.int64),
         sums=np.array([lengths.sum(), 0, 0, lengths.sum()]),
         best=batch_of.copy(),
     )
@@ -103,6 +106,9 @@ def summarise(orders: OrderArrays, plan: Batches, batch: int) -> None:
             sketch[WORDS + word] = sketch[WORDS + word] & ~bits | bits & ~sketch[word]
             sketch[word] |= bits
         order = -1 if plan.after[order] == plan.first[batch] else plan.after[order]
+    plan.bits[batch] = 0
+    for word in range(WORDS):
+        plan.bits[batch] += count_bits(sketch[word])
     before = plan.loads[batch]
     plan.sums[EXCESS] += max(load - orders.limit, 0) - max(before - orders.limit, 0)
     plan.sums[OVERLOADED] += int(load > orders.limit) - int(before > orders.limit)
