@@ -3,9 +3,13 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from copy import copy
+from functools import partial
 from typing import TypeVar
 
+import numpy as np
+
 from jobprp.batching.base import Stop
+from jobprp.compiling import Longs
 
 Result = TypeVar("Result")
 
@@ -58,6 +62,24 @@ class Clock:
         part = copy(self)
         part.end = min(moment, self.end)
         return part
+
+    def take_round(
+        self, tasks: Sequence[Callable[[Longs], Result]], work: int, cores: int
+    ) -> list[Result]:
+        """Run tasks side by side, each until it has done the work that its array holds.
+
+        Under a limit, the last tasks stop when the first of them ends, so that no core waits.
+        """
+        shared = min(cores, len(tasks)) if self.timed else 0
+        budgets = [np.array([work]) for _ in tasks[shared:]] + [np.array([work])] * shared
+
+        def run(task: Callable[[Longs], Result], budget: Longs) -> Result:
+            result = task(budget)
+            budget[0] = 0
+            return result
+
+        runs = [partial(run, *pair) for pair in zip(tasks, budgets, strict=True)]
+        return self.side_by_side(runs, cores if self.timed else None)
 
     def side_by_side(
         self, tasks: Sequence[Callable[[], Result]], cores: int | None = None

@@ -33,7 +33,7 @@ from jobprp.batching.annealing.workspace import (
     Workspace,
     recall,
 )
-from jobprp.compiling import Words, compiled, helper
+from jobprp.compiling import Longs, Words, compiled, helper
 from jobprp.routing.dynamic.simd import LANES
 from jobprp.routing.evaluator import TourEvaluator, price
 
@@ -108,10 +108,14 @@ def anneal(
     pool: Pool,
     settings: AnnealingSettings,
     part: Part,
+    effort: Longs,
 ) -> Tally:
-    """Exchange orders until the effort is spent. `orders.similar` must stay within the part."""
+    """Exchange orders until the effort is spent, which another thread may lower meanwhile.
+
+    `orders.similar` must stay within the part.
+    """
     waiting = lanes = draws = overloaded = proposing = routing = 0
-    while proposing + routing < settings.effort:
+    while proposing + routing < effort[0]:
         proposal = work.waiting[waiting]
         tried = propose(orders, plan, work, settings, part, proposal)
         proposing += _DRAWING + tried
@@ -132,7 +136,7 @@ def anneal(
                 _decide(orders, plan, work, pool, waiting)
             else:
                 waiting += 1
-        if lanes > LANES - 2 or (lanes and proposing + routing >= settings.effort):
+        if lanes > LANES - 2 or (lanes and proposing + routing >= effort[0]):
             routing += LANES * settings.tour_effort
             price(evaluator, work.sets[:lanes], work.lengths)
             for lane in range(lanes):
@@ -141,4 +145,4 @@ def anneal(
             for row in range(waiting):
                 _decide(orders, plan, work, pool, row)
             waiting = lanes = 0
-    return Tally(proposing / (proposing + routing), overloaded / draws)
+    return Tally(proposing / max(proposing + routing, 1), overloaded / max(draws, 1))

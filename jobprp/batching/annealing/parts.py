@@ -9,7 +9,7 @@ from jobprp.batching.annealing.pool import pool_for
 from jobprp.batching.annealing.proposal import AnnealingSettings, Part
 from jobprp.batching.annealing.state import BEST, EXCESS, OVERLOADED, TOTAL, Batches, OrderArrays
 from jobprp.batching.annealing.workspace import Workspace
-from jobprp.compiling import IntRows, Ints, compiled
+from jobprp.compiling import IntRows, Ints, Longs, compiled
 from jobprp.routing.evaluator import TourEvaluator
 
 _NO_POOL = pool_for(0, 0)
@@ -36,6 +36,7 @@ def anneal_apart(
     work: Workspace,
     settings: AnnealingSettings,
     part: Part,
+    effort: Longs,
 ) -> tuple[Batches, Tally]:
     """Work on a copy of the plan: cores that write to one array clear each other's cache."""
     copy = Batches(*(array.copy() for array in plan))
@@ -46,7 +47,7 @@ def anneal_apart(
     similar = np.empty_like(orders.similar)
     _keep_within(orders.similar, part.orders, similar)
     narrowed = orders._replace(similar=similar)
-    return copy, anneal(narrowed, copy, evaluator, work, _NO_POOL, settings, part)
+    return copy, anneal(narrowed, copy, evaluator, work, _NO_POOL, settings, part, effort)
 
 
 def join(plan: Batches, parts: Sequence[Part], copies: Sequence[Batches]) -> None:

@@ -50,9 +50,8 @@ class AnnealingSettings(NamedTuple):
     """What a bit of a sketch counts for."""
     doubt: float
     """A proposal is routed unless the guess says that it fails by more than this."""
-    effort: int
     tour_effort: int
-    """These two count partners tried, not centimetres."""
+    """What routing one tour takes, in partners tried."""
 
 
 class Part(NamedTuple):

@@ -28,6 +28,8 @@ from jobprp.routing.evaluator import TourEvaluator
 
 _PARTNER_SECONDS = 2e-8
 _COMPARISON_SECONDS = 3e-9
+_CUTTING_SECONDS = 1.5e-6
+"""For each order: a round that is worth cutting the plan into parts."""
 _SIMILAR = 40
 _MEMO = 2**17
 _POOL = 2**15
@@ -36,6 +38,8 @@ _HOT, _COLD = 0.1, 0.016
 """Temperatures, as shares of the walking per order."""
 _OVERLOADED = 0.2
 """The share of the batches that the penalty lets be overloaded at first. It falls to 0."""
+_PENALTY = 0.7
+"""For a usual order's load too much, at first, as a share of the walking per order."""
 _TRUST = 0.65
 """How much of a sketch's guess to believe."""
 _PROPOSING = 0.55
@@ -89,15 +93,15 @@ class Annealer:
 
         seconds = max(
             min((until - began) / 300, 0.004 if cores == 1 else 0.02),
-            3e-4,
+            3e-4 if cores == 1 else _CUTTING_SECONDS * best.orders,
             LANES * best.tour_seconds,
         )
         effort = int(seconds / _PARTNER_SECONDS)
         tour_effort = round(best.tour_seconds / _PARTNER_SECONDS)
         adapt = math.exp(
-            min(_ADAPTING * seconds * (1 if clock.timed else cores) / (until - began), 0.25)
+            min(_ADAPTING * seconds * (1 if clock.timed else cores) / (until - began), 0.35)
         )
-        penalty, doubt, rent = 1.5, 0.05, _RENT / max(best.instance.limit, 1)
+        penalty, doubt, rent = _PENALTY, 0.05, _RENT / max(best.instance.limit, 1)
         while (progress := (clock.now() - began) / (until - began)) < 1:
             settings = AnnealingSettings(
                 temperature=scale * _HOT * (_COLD / _HOT) ** progress,
@@ -106,10 +110,9 @@ class Annealer:
                 overload=0 if hurried else math.ceil(load),
                 bit=_TRUST * self._bit,
                 doubt=doubt * scale,
-                effort=effort,
                 tour_effort=tour_effort,
             )
-            proposing, overloaded = self._advance(plan, settings, clock, cores)
+            proposing, overloaded = self._advance(plan, settings, effort, clock, cores)
             clock.spend(seconds * cores)
             wanted = _OVERLOADED * max(len(best.packing), 6) * max(0.0, 1 - progress / 0.95)
             if overloaded > wanted:
@@ -125,21 +128,24 @@ class Annealer:
         return found
 
     def _advance(
-        self, plan: Batches, settings: AnnealingSettings, clock: Clock, cores: int
+        self, plan: Batches, settings: AnnealingSettings, effort: int, clock: Clock, cores: int
     ) -> Tally:
         while len(self._threads) < cores:
             work = workspace_for(self._orders, int(self._random.integers(2**63)), _MEMO)
             self._threads.append((self._best.router.evaluator, work))
         if cores == 1:
-            return anneal(self._orders, plan, *self._threads[0], self._pool, settings, whole(plan))
+            arguments = self._pool, settings, whole(plan), np.array([effort])
+            return anneal(self._orders, plan, *self._threads[0], *arguments)
         parts = cut(plan, cores, self._random)
         runs = [
             partial(anneal_apart, self._orders, plan, *thread, settings, part)
             for thread, part in zip(self._threads, parts, strict=False)
         ]
-        copies, tallies = zip(*clock.side_by_side(runs, cores), strict=True)
+        copies, tallies = zip(*clock.take_round(runs, effort, cores), strict=True)
         join(plan, parts, copies)
-        return Tally(tallies[0].proposing, sum(tally.overloaded for tally in tallies))
+        return Tally(
+            max(tally.proposing for tally in tallies), sum(tally.overloaded for tally in tallies)
+        )
 
     def _mended(self, groups: Groups) -> Groups:
         """Take orders out of overloaded batches, the lightest that will do, into new ones."""

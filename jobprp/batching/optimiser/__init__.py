@@ -10,6 +10,7 @@ from jobprp.batching.base import Stop
 from jobprp.batching.bounds import count_batches
 from jobprp.batching.clock import Clock
 from jobprp.batching.incumbent import Incumbent
+from jobprp.batching.optimiser.bundles import bundle_limits, in_bundles
 from jobprp.batching.optimiser.contest import Contest, can_exchange, can_recombine
 from jobprp.batching.optimiser.effort import MAX_GENERATED_ORDERS, MAX_LISTED, Shares, usual_seconds
 from jobprp.batching.optimiser.starts import try_quick_plans
@@ -19,6 +20,8 @@ from jobprp.warehouse import Instance
 
 _ROUND = 3
 """The length of one annealing among several, in `usual_seconds`."""
+_BUNDLED = 0.27
+"""Of the time, for each level of bundles."""
 _RECOMBINING = 0.35
 """Of each round, where it is done."""
 _POLISH_SECONDS, _POLISH_SHARE = 4e-5, 0.04
@@ -59,7 +62,18 @@ def optimise(best: Incumbent, shares: Shares, seed: int, stop: Stop, allowance: 
         _prove_labour(best, shares, random, clock)
     else:
         _prove_distance(best, shares, random, clock)
+    _anneal_bundles(best, random, clock)
     _anneal(best, random, clock)
+
+
+def _anneal_bundles(best: Incumbent, random: np.random.Generator, clock: Clock) -> None:
+    seconds = _BUNDLED * clock.left()
+    for limit in [] if best.proven else bundle_limits(best, seconds):
+        part = clock.until(clock.soon(seconds))
+        bundled, bundles = in_bundles(best, limit)
+        _anneal(bundled, random, part)
+        clock.spend(part.now() - clock.now())
+        best.offer([[order for n in group for order in bundles[n]] for group in bundled.groups])
 
 
 def _anneal(best: Incumbent, random: np.random.Generator, clock: Clock) -> None:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from jobprp.batching.incumbent import Incumbent
 from jobprp.batching.ruin_recreate.kernel.loop import Heat, Outcome
 
-_HOTTEST, _HOT, _COLD, _FROZEN = 0.9, 0.33, 0.03, 0.005
+_HOTTEST, _HOT, _COLD, _FROZEN = 0.9, 0.4, 0.035, 0.005
 """Temperatures, as shares of `length / orders^0.75 / batches^0.25`."""
 _SWEEP, _AMPLE = 400, 40
 """The work for each visit and each visit of its tour that a hot start needs, and how many times
 that the hottest needs."""
-_OVERLOADED, _FEW_OVERLOADED = 0.08, (0.5, 2.5)
+_OVERLOADED, _FEW_OVERLOADED = 0.28, (0.5, 2.5)
 """The share of the batches that the price lets be overloaded at first, and their least number
 in a mild and in a bold run. It falls to 0."""
 _LONG_SHARE = 0.1
@@ -21,6 +21,8 @@ _FEW = 15
 """Batches. A plan of many more takes too long to form again once it has melted."""
 _CLEARED = 0.92
 """The progress from which no batch should be overloaded."""
+_RENT, _RENT_FREE = 0.5, 0.1
+"""The share of a tour that a full load pays, and of the run in which that falls to nothing."""
 _ADAPTING = 20
 _STRICT = 1e6
 _MENDING, _LEEWAY = 0.5, 0.1
@@ -56,6 +58,7 @@ class Cooling:
         )
         self._adapt = math.exp(min(_ADAPTING / rounds, 0.4))
         self._overload = 0.5 if hot else _STRICT
+        self._rent = _RENT * hot / max(best.instance.limit, 1)
         self.late = 1.0
 
     def heat(self, progress: float) -> Heat:
@@ -65,6 +68,9 @@ class Cooling:
 
     def overload(self, strict: bool) -> float:
         return self._scale * (_STRICT if strict else self._overload)
+
+    def rent(self, progress: float) -> float:
+        return self._rent * min(max(_CLEARED - progress, 0) / _RENT_FREE, 1)
 
     def learn(self, outcomes: Sequence[Outcome], progress: float) -> None:
         """Raise or lower the prices by what a round has led to."""

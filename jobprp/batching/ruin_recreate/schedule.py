@@ -27,6 +27,8 @@ _ENTRY_SECONDS = 8e-9
 _MAX_PLACES = 6000
 """In one matrix: 72 MB, and three times that while it is made."""
 _ROUNDS, _SHORTEST_ROUND, _LONGEST_ROUND = 80, 0.002, 0.06
+_SHORTEST_TURN = 0.008
+"""For one group, or handing it to the kernel takes too large a share."""
 _POOLING_ROUND, _MAX_POOL = 0.008, 50_000
 _REPAIRS = 4
 """Short rounds past the end, if a trolley is still overloaded."""
@@ -60,6 +62,7 @@ class Rebuilder:
             split=max(pace * instance.labour.pick_time, 0.01),
             late=0.0,
             overload=0.0,
+            rent=0.0,
             per_load=1 / np.maximum(self._lines.loads.mean(axis=0), 1),
         )
 
@@ -103,6 +106,8 @@ class Rebuilder:
         """The best tours met that overload no trolley."""
         began, seconds = clock.now(), max(clock.left(), 1e-6)
         usual = min(max(seconds / _ROUNDS, _SHORTEST_ROUND), _LONGEST_ROUND)
+        groups = len(tours.sizes) / _GROUP_BATCHES / cores
+        usual = max(usual, min(groups * _SHORTEST_TURN, 2 * seconds / _ROUNDS))
         if self._met is not None:
             usual = min(usual, _POOLING_ROUND)
         if self._ways is None:
@@ -116,11 +121,13 @@ class Rebuilder:
             progress = min((started - began) / seconds, 1)
             shares = self._shares(tours, random, cores, clock.timed, length)
             overload = cooling.overload(strict=clock.left() < 3 * usual)
-            costs = self._costs._replace(late=cooling.late, overload=overload)
+            costs = self._costs._replace(
+                late=cooling.late, overload=overload, rent=cooling.rent(progress)
+            )
             work = int(pace * length * min(cores / len(shares), 1))
-            step = Round(costs, self._ready, cooling.heat(progress), work, ordered)
+            step = Round(costs, self._ready, cooling.heat(progress), ordered)
             tasks = [partial(self._advance, share, step) for share in shares]
-            done = clock.side_by_side(tasks, cores if clock.timed else None)
+            done = clock.take_round(tasks, work, cores)
             clock.spend(length)
             if clock.timed:
                 pace *= min(max(length / max(clock.now() - started, 1e-6), 0.5), 2) ** 0.7
@@ -176,7 +183,7 @@ class Rebuilder:
             if len(group)
         ]
 
-    def _advance(self, share: Share, step: Round) -> Advance:
+    def _advance(self, share: Share, step: Round, work: Longs) -> Advance:
         lines, ways = self._lines, self._ways
         if ways is None:
             own = np.zeros(len(lines.needs), dtype=bool)
@@ -185,7 +192,7 @@ class Rebuilder:
             if len(places) > _MAX_PLACES:
                 return Advance.idle(share.tours)
             ways = ways_for(self._distances, lines, places)
-        return advance(lines, ways, share, step)
+        return advance(lines, ways, share, step, work)
 
 
 def cores_for(best: Incumbent) -> int:

@@ -43,7 +43,6 @@ class Round(NamedTuple):
     ready: Floats
     """When each picker starts, in centimetres."""
     heat: Heat
-    work: int
     ordered: bool
     """Whether the tours' visits are in walking order yet."""
 
@@ -63,7 +62,8 @@ class Advance(NamedTuple):
         )
 
 
-def advance(lines: Lines, ways: Ways, group: Share, step: Round) -> Advance:
+def advance(lines: Lines, ways: Ways, group: Share, step: Round, work: Longs) -> Advance:
+    """`work` holds one number, and may be lowered meanwhile."""
     tours, pickers = group.tours, group.pickers
     queue_of = np.searchsorted(pickers, tours.pickers)
     counts = np.bincount(queue_of, minlength=max(len(pickers), 1))
@@ -86,7 +86,7 @@ def advance(lines: Lines, ways: Ways, group: Share, step: Round) -> Advance:
         np.empty_like(rows), trips.taken.copy(), shift.queues.copy(), np.ones(len(rows), np.int64)
     )
     attempt = attempt_for(lines, rows, group.seed)
-    outcome = anneal(lines, ways, step.costs, trips, shift, attempt, record, step.heat, step.work)
+    outcome = anneal(lines, ways, step.costs, trips, shift, attempt, record, step.heat, work)
 
     def read(plan: Trips | Record, queues: np.ndarray) -> CarriedTours:
         if not len(pickers):

@@ -9,6 +9,8 @@ from jobprp.batching.ruin_recreate.kernel.ruin import ruin
 from jobprp.batching.ruin_recreate.kernel.shift import Shift, retime
 from jobprp.batching.ruin_recreate.kernel.trips import (
     HEAD,
+    LENGTH,
+    LOADS,
     SIZE,
     Costs,
     Trips,
@@ -89,6 +91,8 @@ def _change(lines: Lines, ways: Ways, costs: Costs, rows: LongRows, attempt: Att
     for slot in attempt.touched[: attempt.counts[TOUCHED]]:
         for sign, row in ((-1, attempt.saved[slot]), (1, rows[slot])):
             added += sign * (trip_cost(ways, costs, row) + overload_cost(lines, costs, row))
+        gained = rows[slot, LOADS] - attempt.saved[slot, LOADS]
+        added += costs.rent * gained * ways.step * attempt.saved[slot, LENGTH]
     return added
 
 
@@ -168,9 +172,9 @@ def anneal(
     attempt: Attempt,
     record: Record,
     heat: Heat,
-    work: int,
+    work: Longs,
 ) -> Outcome:
-    """Make attempts until so much work is done."""
+    """Make attempts until so much work is done. Another thread may lower that meanwhile."""
     rows, counts, timed = trips.rows, attempt.counts, len(shift.ready) > 0
     cost, overloaded, overloads = 0.0, 0, 0
     for row in rows:
@@ -184,7 +188,7 @@ def anneal(
         if not overloaded and (lateness, cost + _HAIR) < least:
             least = (lateness, cost)
             _keep(trips, shift, record)
-        if counts[WORK] >= work:
+        if counts[WORK] >= work[0]:
             mean = overloads / max(counts[ATTEMPT], 1)
             return Outcome(least[0], least[1], lateness, mean)
         counts[ATTEMPT] += 1

@@ -6,6 +6,7 @@ from jobprp.batching.ruin_recreate.kernel.insertion import try_lines
 from jobprp.batching.ruin_recreate.kernel.shift import Shift, added_lateness, retime
 from jobprp.batching.ruin_recreate.kernel.trips import (
     DEPOT,
+    LENGTH,
     LOADS,
     SIZE,
     SPLITS,
@@ -100,12 +101,13 @@ def _best_slot(
 ) -> tuple[int, float, int]:
     """Where these lines cost less than `least` and least of all, or -1.
 
-    With it come the cost apart from lateness, and the number of `best_choices`.
+    With it come the cost with rent and apart from lateness, and the number of `best_choices`.
     """
     order = lines.order_of[lines.first_option[first]]
     slots, touched, timed = len(trips.rows), attempt.counts[TOUCHED], whole and len(shift.ready) > 0
     start, other_start = pick(attempt, touched), pick(attempt, slots)
     best, others, opened = (-1, 0.0, 0), _OTHERS, False
+    per_step = costs.rent * ways.step * lines.loads[uint64(order), 0] * whole
     attempt.counts[WORK] += 40
     # The ruined tours first: they have room, and then most others are out at a glance.
     for n in range(touched + slots * whole):
@@ -116,7 +118,8 @@ def _best_slot(
             slot -= slots * (slot >= slots)
         row = trips.rows[uint64(slot)]
         attempt.counts[WORK] += 3
-        cost = _entry_cost(lines, costs, row, order) if whole else 0.0
+        rent = per_step * (attempt.saved[uint64(slot), LENGTH] if n < touched else row[LENGTH])
+        cost = rent + _entry_cost(lines, costs, row, order) if whole else 0.0
         if cost >= least:
             continue
         if n >= touched:
@@ -139,7 +142,7 @@ def _best_slot(
             for choice in range(count):
                 for column in range(GAP + 1):
                     attempt.best_choices[choice, column] = attempt.choices[choice, column]
-            if least <= 0:
+            if least <= rent:
                 break
     return best
 

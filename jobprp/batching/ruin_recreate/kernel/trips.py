@@ -54,6 +54,8 @@ class Costs(NamedTuple):
     """For each centimetre of lateness."""
     overload: float
     """For each usual order's load above a limit."""
+    rent: float
+    """For each unit of load and each centimetre of its tour. Room on a long tour is worth more."""
     per_load: Floats
     """For each limit, one over the usual order's load."""
 
