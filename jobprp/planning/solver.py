@@ -21,7 +21,7 @@ from jobprp.planning.areas import (
 )
 from jobprp.planning.methods import DEFAULT_METHOD, Method, parse_method
 from jobprp.planning.shift import load_scheduler, queues_of, schedule, with_times
-from jobprp.planning.stock import in_table_order, with_full_trolleys, with_own_trips
+from jobprp.planning.stock import in_table_order, with_full_trolleys
 from jobprp.planning.trips import AreaPlan, places_of, plan_area
 from jobprp.routing import make_router
 from jobprp.routing.base import Router
@@ -211,7 +211,7 @@ def _batch(instance: Instance, router: Router, batcher: Batcher, seed: int, stop
     if not instance.oversize:
         return batcher(instance, router, seed, stop)
     if instance.stock:
-        return with_own_trips(instance, batcher(with_full_trolleys(instance), router, seed, stop))
+        return batcher(with_full_trolleys(instance), router, seed, stop)
     alone = [[n] for n in instance.oversize]
     rest = sorted(set(range(len(instance.orders))) - set(instance.oversize))
     if not rest:

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from jobprp.batching.allocation import Takes, allocate, with_takes
-from jobprp.batching.base import Batching
-from jobprp.warehouse import Instance, Order
+from jobprp.warehouse import Instance
 from jobprp.warehouse.plan import Plan
 from jobprp.warehouse.stock import StockPick, Take
 
@@ -43,20 +42,13 @@ def with_full_trolleys(instance: Instance) -> Instance:
     """
     capacity, basket = instance.capacity, instance.basket
     full = capacity if basket is None else math.floor(capacity) * basket
-
-    def shrunk(order: Order) -> Order:
-        measures = {unit: min(order.measure(unit), most) for unit, most in instance.limits.items()}
-        return replace(order, size=full, measures=measures)
+    limits = dict(instance.limits)
+    if not all(instance.loads):  # An order of no load would find room on a full trolley.
+        limits.setdefault("orders", len(instance.orders))
 
     over = set(instance.oversize)
-    orders = [shrunk(order) if n in over else order for n, order in enumerate(instance.orders)]
-    return replace(instance, orders=orders)
-
-
-def with_own_trips(instance: Instance, found: Batching) -> Batching:
-    """Part an oversize order from any that joined it on its full trolley, having no load."""
-    over = set(instance.oversize)
-    rest = [others for batch in found.batches if (others := [n for n in batch if n not in over])]
-    if len(rest) + len(over) == len(found.batches):
-        return found
-    return Batching(rest + [[n] for n in over], found.lower_bound, takes=found.takes)
+    orders = [
+        replace(order, size=full, measures=limits) if n in over else order
+        for n, order in enumerate(instance.orders)
+    ]
+    return replace(instance, orders=orders, limits=limits)

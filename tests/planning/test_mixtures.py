@@ -58,7 +58,7 @@ def score(instance, plan):
     return plan.late_seconds or 0, plan.labour_seconds if instance.least_labour else plan.distance
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", [*range(40), 80])
 def test_the_search_is_no_worse_than_first_come(seed):
     instance = mixture(seed)
     with brief(0.05):
