@@ -30,9 +30,12 @@ def compiling_in_background() -> Iterator[None]:
 
 
 def _compile_all() -> Iterator[str]:
-    """In the child: each method's name once it is ready, the default first."""
+    """In the child: each method's name once it is ready, the default first.
+
+    Last comes what the default needs for other halls and for pickers.
+    """
     from jobprp.planning.methods import DEFAULT_METHOD, method_names, parse_method
-    from jobprp.planning.solver import prepare
+    from jobprp.planning.solver import prepare, solve
     from jobprp.warehouse import Instance, Layout, Order, Pick
 
     instance = Instance(Layout.regular(aisles=2, blocks=2, bays=4), [Order("A", [Pick(0, 0)])])
@@ -40,3 +43,7 @@ def _compile_all() -> Iterator[str]:
         with suppress(InputError):  # Such as a router whose library is not installed.
             prepare(parse_method(name), instance)
             yield name
+    one_way = Layout.regular(aisles=2, blocks=1, bays=4, one_way="alternating")
+    orders = [Order(name, [Pick(0, 0)], due=0) for name in "AB"]
+    solve(Instance(one_way, orders, capacity=1, pickers=1), threads=1)
+    yield DEFAULT_METHOD
