@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Annotated, Any, TypeVar, cast, get_origin, get_type_hints
+from typing import Annotated, Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import numba
 import numpy as np
@@ -30,7 +30,13 @@ _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean, type(No
 
 
 def compiled(function: Function) -> Function:
-    """Compile at import, for the annotated types, so that no clock ever counts it."""
+    """Compile at import, for the annotated types, so that no clock ever counts it.
+
+    It may return a plain tuple, but no named one: numba builds that with Python code, and crashes
+    if a signal's handler raises there, as it does on Ctrl-C.
+    """
+    if hasattr(get_type_hints(function)["return"], "_fields"):
+        raise TypeError(f"The kernel {function.__name__} must not return a named tuple.")
     decorator = partial(numba.njit, signature(function), nogil=True, error_model="numpy")
     return cast(Function, cached_kernel(function, decorator))
 
@@ -64,6 +70,8 @@ def signature(function: Callable[..., Any]) -> Any:
 def _numba_type(hint: Any) -> Any:
     if get_origin(hint) is Annotated:
         return hint.__metadata__[0]
+    if get_origin(hint) is tuple:
+        return types.BaseTuple.from_types(list(map(_numba_type, get_args(hint))))
     if hint in _SCALARS:
         return _SCALARS[hint]
     fields = get_type_hints(hint, include_extras=True).values()

@@ -1,6 +1,9 @@
 import random
 import signal
+import subprocess
+import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -95,10 +98,11 @@ def test_batching_for_the_route_beats_batching_for_another():
 
 @pytest.mark.parametrize("method", ["search", "exact"])
 def test_ctrl_c_gives_the_best_plan_so_far(monkeypatch, method):
-    anneal = schedule.anneal
+    anneal, first = schedule.anneal, iter([True])
 
     def anneal_and_interrupt(*arguments):
-        signal.raise_signal(signal.SIGINT)
+        if next(first, False):
+            signal.raise_signal(signal.SIGINT)
         return anneal(*arguments)
 
     monkeypatch.setattr(schedule, "anneal", anneal_and_interrupt)
@@ -132,3 +136,28 @@ def test_a_larger_wave_with_due_times_beats_the_quick_plan(due):
     quick = solve(instance, "savings/optimal/optimal")
     assert (quick.late_seconds > 0) == (due == 600)
     assert (found.late_seconds, found.labour_seconds) < (quick.late_seconds, quick.labour_seconds)
+
+
+INTERRUPTED = """
+import os, signal, threading
+from jobprp import Layout, solve
+from tests.cases import random_instance
+
+instance = random_instance(0, Layout.foodmart(8, 2), orders=600, capacity={capacity})
+solve(instance, time_limit=0.01)
+signal.signal(signal.SIGINT, lambda *_: signal.default_int_handler(signal.SIGINT, None))
+for delay in (0.3, 0.5, 0.7):
+    try:
+        threading.Timer(delay, os.kill, [os.getpid(), signal.SIGINT]).start()
+        solve(instance, time_limit=5, threads=1)
+        threading.Event().wait(60)
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.parametrize("capacity", [12, 300])
+def test_a_programs_own_signal_handler_may_raise_during_a_search(capacity):
+    command = [sys.executable, "-c", INTERRUPTED.format(capacity=capacity)]
+    done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
+    assert (done.returncode, done.stdout.split()) == (0, ["stopped"] * 3)

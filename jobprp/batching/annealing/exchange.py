@@ -109,10 +109,10 @@ def anneal(
     settings: AnnealingSettings,
     part: Part,
     effort: Longs,
-) -> Tally:
+) -> tuple[float, float]:
     """Exchange orders until the effort is spent, which another thread may lower meanwhile.
 
-    `orders.similar` must stay within the part.
+    `orders.similar` must stay within the part. The result is the fields of a `Tally`.
     """
     waiting = lanes = draws = overloaded = proposing = routing = 0
     while proposing + routing < effort[0]:
@@ -145,4 +145,4 @@ def anneal(
             for row in range(waiting):
                 _decide(orders, plan, work, pool, row)
             waiting = lanes = 0
-    return Tally(proposing / max(proposing + routing, 1), overloaded / max(draws, 1))
+    return proposing / max(proposing + routing, 1), overloaded / max(draws, 1)

@@ -1,6 +1,7 @@
 """Exchanges on several cores: each gets a random part of the batches for a moment."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 
 import numpy as np
 
@@ -21,7 +22,7 @@ def whole(plan: Batches) -> Part:
 
 def cut(plan: Batches, count: int, random: np.random.Generator) -> list[Part]:
     """Up to so many parts, none without orders. The empty batches are shared out too."""
-    count = min(count, np.count_nonzero(plan.first >= 0))
+    count = min(count, int((plan.first >= 0).sum()))
     owners = np.argsort(np.lexsort([random.random(len(plan.first)), plan.first < 0])) % count
     return [
         Part(*(np.flatnonzero(of == n).astype(np.int32) for of in (owners, owners[plan.batch_of])))
@@ -39,7 +40,7 @@ def anneal_apart(
     effort: Longs,
 ) -> tuple[Batches, Tally]:
     """Work on a copy of the plan: cores that write to one array clear each other's cache."""
-    copy = Batches(*(array.copy() for array in plan))
+    copy = deepcopy(plan)
     # The sums count this part's changes. No part is a whole plan, so none keeps the best.
     copy.sums[:] = 0
     copy.sums[OVERLOADED] = np.count_nonzero(plan.loads[part.batches] > orders.limit)
@@ -47,7 +48,7 @@ def anneal_apart(
     similar = np.empty_like(orders.similar)
     _keep_within(orders.similar, part.orders, similar)
     narrowed = orders._replace(similar=similar)
-    return copy, anneal(narrowed, copy, evaluator, work, _NO_POOL, settings, part, effort)
+    return copy, Tally(*anneal(narrowed, copy, evaluator, work, _NO_POOL, settings, part, effort))
 
 
 def join(plan: Batches, parts: Sequence[Part], copies: Sequence[Batches]) -> None:

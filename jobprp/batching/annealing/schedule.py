@@ -134,8 +134,10 @@ class Annealer:
             work = workspace_for(self._orders, int(self._random.integers(2**63)), _MEMO)
             self._threads.append((self._best.router.evaluator, work))
         if cores == 1:
-            arguments = self._pool, settings, whole(plan), np.array([effort])
-            return anneal(self._orders, plan, *self._threads[0], *arguments)
+            (evaluator, work), part, budget = self._threads[0], whole(plan), np.array([effort])
+            return Tally(
+                *anneal(self._orders, plan, evaluator, work, self._pool, settings, part, budget)
+            )
         parts = cut(plan, cores, self._random)
         runs = [
             partial(anneal_apart, self._orders, plan, *thread, settings, part)

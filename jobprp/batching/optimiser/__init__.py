@@ -12,6 +12,7 @@ from jobprp.batching.clock import Clock
 from jobprp.batching.incumbent import Incumbent
 from jobprp.batching.optimiser.bundles import bundle_limits, in_bundles
 from jobprp.batching.optimiser.contest import Contest, can_exchange, can_recombine
+from jobprp.batching.optimiser.derived import only_walking
 from jobprp.batching.optimiser.effort import MAX_GENERATED_ORDERS, MAX_LISTED, Shares, usual_seconds
 from jobprp.batching.optimiser.starts import try_quick_plans
 from jobprp.batching.stock_proof import can_prove_stock, prove_stock
@@ -131,7 +132,7 @@ def _prove_labour(
         best.offer(prove(instance, router, best.groups, best.plan.queues, clock, until))
     elif router.exact and _can_list(instance, router):
         # The shortest plan is also the least labour if it has the fewest trips and is on time.
-        walking = Incumbent(replace(instance, least_labour=False, pickers=None, ready=()), router)
+        walking = Incumbent(only_walking(instance), router)
         walking.offer(best.groups)
         half = clock.until(clock.after(0.5))
         _prove_distance(walking, shares, random, half)

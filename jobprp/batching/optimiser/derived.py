@@ -10,9 +10,15 @@ from jobprp.batching.base import Batching
 from jobprp.batching.clock import Clock
 from jobprp.batching.incumbent import Incumbent
 from jobprp.batching.ruin_recreate.schedule import Rebuilder
+from jobprp.warehouse import Instance
 
 _EXCHANGING = 0.7
 """With stock or due times, the share of a run that exchanges get."""
+
+
+def only_walking(instance: Instance) -> Instance:
+    """The same wave with no pickers, judged by distance."""
+    return replace(instance, least_labour=False, pickers=None, ready=())
 
 
 def exchange_and_mend(
@@ -22,8 +28,7 @@ def exchange_and_mend(
     from jobprp.batching.annealing.schedule import Annealer  # Compiled only where needed.
 
     takes = best.plan.takes
-    walking = replace(best.instance, least_labour=False, pickers=None, ready=())
-    fixed = Incumbent(with_takes(walking, takes or []), best.router)
+    fixed = Incumbent(with_takes(only_walking(best.instance), takes or []), best.router)
     fixed.offer(best.groups)
     first = clock.until(clock.after(_EXCHANGING))
     for groups in Annealer(fixed, random, first, pooling=False).run(first, cores):

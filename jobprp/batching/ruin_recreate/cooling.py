@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from jobprp.batching.incumbent import Incumbent
 from jobprp.batching.ruin_recreate.kernel.loop import Heat, Outcome
 
-_HOTTEST, _HOT, _COLD, _FROZEN = 0.9, 0.4, 0.035, 0.005
+_HOTTEST, _HOT, _COLD, _FROZEN = 0.9, 0.36, 0.03, 0.005
 """Temperatures, as shares of `length / orders^0.75 / batches^0.25`."""
 _SWEEP, _AMPLE = 400, 40
 """The work for each visit and each visit of its tour that a hot start needs, and how many times
 that the hottest needs."""
-_OVERLOADED, _FEW_OVERLOADED = 0.28, (0.5, 2.5)
+_OVERLOADED, _FEW_OVERLOADED = 0.22, (0.5, 2.5)
 """The share of the batches that the price lets be overloaded at first, and their least number
 in a mild and in a bold run. It falls to 0."""
 _LONG_SHARE = 0.1

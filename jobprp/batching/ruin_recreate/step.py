@@ -86,7 +86,9 @@ def advance(lines: Lines, ways: Ways, group: Share, step: Round, work: Longs) ->
         np.empty_like(rows), trips.taken.copy(), shift.queues.copy(), np.ones(len(rows), np.int64)
     )
     attempt = attempt_for(lines, rows, group.seed)
-    outcome = anneal(lines, ways, step.costs, trips, shift, attempt, record, step.heat, work)
+    outcome = Outcome(
+        *anneal(lines, ways, step.costs, trips, shift, attempt, record, step.heat, work)
+    )
 
     def read(plan: Trips | Record, queues: np.ndarray) -> CarriedTours:
         if not len(pickers):

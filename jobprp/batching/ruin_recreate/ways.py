@@ -1,7 +1,6 @@
 """Distances between a group's places, packed for the kernel."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,12 +12,6 @@ from jobprp.routing.distances.arrays import NO_WAY as NO_DISTANCE
 
 _SAMPLE = 8
 """Rows whose common divisor is taken for that of all. Other distances are rounded up to it."""
-
-
-class _Survey(NamedTuple):
-    longest: int
-    symmetric: bool
-    """Whether all ways between places are as long backwards."""
 
 
 def ways_for(distances: Distances, lines: Lines, places: Longs) -> Ways:
@@ -41,7 +34,8 @@ def ways_for(distances: Distances, lines: Lines, places: Longs) -> Ways:
 
 
 @compiled
-def _survey(matrix: IntRows) -> _Survey:
+def _survey(matrix: IntRows) -> tuple[int, bool]:
+    """The longest way, and whether all ways between places are as long backwards."""
     longest, count = 0, len(matrix)
     # Weighted sums stand in for the rows and columns: reading down a column is slow.
     weights = (np.arange(count) * 0x9E3779B1 >> 7).astype(np.int32)
@@ -54,7 +48,7 @@ def _survey(matrix: IntRows) -> _Survey:
             total += length * weights[column]
             down[column] += length * weights[row]
         longest, across[row] = max(longest, int(most)), total
-    return _Survey(int(longest), bool((across[1:] == down[1:]).all()))
+    return int(longest), bool((across[1:] == down[1:]).all())
 
 
 @compiled

@@ -15,10 +15,8 @@ from jobprp.compiling import Floats, Ints, Longs, compiled, helper
 OUT_OF_ROOM = -1
 
 
-class Pause(NamedTuple):
-    position: int
-    """Where to go on, or OUT_OF_ROOM."""
-    steps: int
+Pause = tuple[int, int]
+"""Where a kernel is to go on, and the steps that it has taken."""
 
 
 class ToBeat(NamedTuple):
@@ -62,7 +60,7 @@ def split_cheaply(
     done = 0
     for n in range(first, len(batches)):
         if done > work:
-            return Pause(n, done)
+            return n, done
         batch = batches[n]
         # The other batches hold only higher orders, so their sets are final already.
         free = (len(least) - 1) & ~batch & -(batch & -batch)
@@ -75,7 +73,7 @@ def split_cheaply(
             if rest == 0:
                 break
             rest = (rest - 1) & free
-    return Pause(len(batches), done)
+    return len(batches), done
 
 
 @helper
@@ -151,7 +149,7 @@ def queue_up(
     everything, steps = len(costs) - 1, 0
     for done in range(first, len(costs)):
         if steps > work:
-            return Pause(done, steps)
+            return done, steps
         label, free = labels.heads[done], everything ^ done
         while label >= 0:
             late, labour = labels.late[label], labels.labour[label]
@@ -166,12 +164,12 @@ def queue_up(
                         orders &= orders - 1
                     if not _hopeless(to_beat, later, end, free ^ batch):
                         if labels.used[0] == len(labels.late):
-                            return Pause(OUT_OF_ROOM, steps)
+                            return OUT_OF_ROOM, steps
                         steps += _add_label(labels, done | batch, label, batch, later, end)
                 batch, position = _next_within(free, batches, batch, position)
                 steps += 2
             label, steps = labels.following[label], steps + max(position, 0) // 2
-    return Pause(len(costs), steps)
+    return len(costs), steps
 
 
 @compiled
@@ -192,7 +190,7 @@ def add_picker(
     everything, steps = len(own.late) - 1, 0
     for done in range(first, everything + 1):
         if steps > work:
-            return Pause(done, steps)
+            return done, steps
         free = everything ^ done
         if others.late[done] == np.inf:
             continue
@@ -210,4 +208,4 @@ def add_picker(
             share, position = (0, 0) if final else _next_within(free, shares, share, position)
             steps += 2
         steps += max(position, 0) // 2
-    return Pause(everything + 1, steps)
+    return everything + 1, steps

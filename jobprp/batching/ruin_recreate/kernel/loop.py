@@ -173,8 +173,11 @@ def anneal(
     record: Record,
     heat: Heat,
     work: Longs,
-) -> Outcome:
-    """Make attempts until so much work is done. Another thread may lower that meanwhile."""
+) -> tuple[float, float, float, float]:
+    """Make attempts until so much work is done. Another thread may lower that meanwhile.
+
+    The result is the fields of an `Outcome`.
+    """
     rows, counts, timed = trips.rows, attempt.counts, len(shift.ready) > 0
     cost, overloaded, overloads = 0.0, 0, 0
     for row in rows:
@@ -190,7 +193,7 @@ def anneal(
             _keep(trips, shift, record)
         if counts[WORK] >= work[0]:
             mean = overloads / max(counts[ATTEMPT], 1)
-            return Outcome(least[0], least[1], lateness, mean)
+            return least[0], least[1], lateness, mean
         counts[ATTEMPT] += 1
         counts[WORK] += 60
         counts[TOUCHED] = counts[REMOVED] = counts[JOURNAL] = 0
