@@ -14,7 +14,7 @@ import numpy as np
 from jobprp.advice.slotting.history import PastOrder
 
 _SPREAD = 1.4
-"""Fitted to plans of `search` on synthetic waves, like `_COVERING`."""
+"""Fitted to plans of `search` on synthetic waves."""
 _COVERING = 2 / 3
 """From 0, for tours of one trolley's orders, to 1, for one tour of the whole wave."""
 
