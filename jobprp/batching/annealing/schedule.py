@@ -30,7 +30,8 @@ _PARTNER_SECONDS = 2e-8
 _COMPARISON_SECONDS = 3e-9
 _CUTTING_SECONDS = 1.5e-6
 """For each order: a round that is worth cutting the plan into parts."""
-_SIMILAR = 40
+_FEWEST_SIMILAR, _MOST_SIMILAR = 18, 40
+"""The orders that count as like one: a sixth of the wave, within these bounds."""
 _MEMO = 2**17
 _POOL = 2**15
 
@@ -61,9 +62,10 @@ class Annealer:
         self._best, self._random = best, random.spawn(1)[0]
         instance, orders = best.instance, best.orders
         bits, self._bit = sketches(instance, best.router)
-        similar = np.zeros((orders, min(_SIMILAR, orders)), dtype=np.int32)
+        kept = min(max(orders // 6, _FEWEST_SIMILAR), _MOST_SIMILAR, orders)
+        similar = np.zeros((orders, kept), dtype=np.int32)
         affordable = int(0.05 * clock.left() / _COMPARISON_SECONDS / orders)
-        find_similar(bits, min(orders - 1, max(_SIMILAR, affordable)), similar)
+        find_similar(bits, min(orders - 1, max(kept, affordable)), similar)
         self._orders = OrderArrays(
             sets=np.pad(best.sets, ((0, 1), (0, 0))),
             loads=np.array([*instance.loads, 0]),

@@ -6,19 +6,20 @@ from collections.abc import Sequence
 from jobprp.batching.incumbent import Incumbent
 from jobprp.batching.ruin_recreate.kernel.loop import Heat, Outcome
 
-_HOTTEST, _HOT, _COLD, _FROZEN = 0.9, 0.36, 0.03, 0.005
+_HOTTEST, _HOT, _COLD, _FROZEN = 0.9, 0.38, 0.03, 0.005
 """Temperatures, as shares of `length / orders^0.75 / batches^0.25`."""
 _SWEEP, _AMPLE = 400, 40
 """The work for each visit and each visit of its tour that a hot start needs, and how many times
 that the hottest needs."""
-_OVERLOADED, _FEW_OVERLOADED = 0.22, (0.5, 2.5)
-"""The share of the batches that the price lets be overloaded at first, and their least number
-in a mild and in a bold run. It falls to 0."""
+_OVERLOADED, _FEW_OVERLOADED = (0.08, 0.22), (0.5, 2.5)
+"""The share of the batches that the price lets be overloaded at first, among few and among
+many, and their least number in a mild and in a bold run. It falls to 0."""
 _LONG_SHARE = 0.1
 _SMALL, _LARGE = 6, 24
 """Orders in a batch. Large batches change shape only by heat, overloads and long stretches."""
-_FEW = 15
-"""Batches. A plan of many more takes too long to form again once it has melted."""
+_FEW, _MANY = 15, 35
+"""Batches. A plan of many more takes too long to form again once it has melted. Only
+there does excess load have far to travel, and need a rent."""
 _CLEARED = 0.92
 """The progress from which no batch should be overloaded."""
 _RENT, _RENT_FREE = 0.5, 0.1
@@ -41,12 +42,14 @@ class Cooling:
         sweeps = work / best.visits / (best.visits / best.fewest + 20) / _SWEEP
         large = min(max(best.orders / best.fewest - _SMALL, 0) / (_LARGE - _SMALL), 1)
         boldness = large * min(sweeps / _AMPLE, 1) * min(_FEW / len(best.groups), 1) * hot
+        many = min(max(len(best.groups) - _FEW, 0) / (_MANY - _FEW), 1) * hot
         self._first, self._last, self._overloaded = _COLD, _FROZEN, 0.0
         if hot:
             self._first = _COLD * (_HOT / _COLD) ** min(sweeps, 1) * (_HOTTEST / _HOT) ** boldness
             self._last = _COLD
-            mild, bold = _FEW_OVERLOADED
-            self._overloaded = max(_OVERLOADED * len(best.groups), mild + boldness * (bold - mild))
+            (least, most), (mild, bold) = _OVERLOADED, _FEW_OVERLOADED
+            share = least + many * (most - least)
+            self._overloaded = max(share * len(best.groups), mild + boldness * (bold - mild))
         lines, stocked = best.visits / best.orders, bool(best.instance.stock)
         self._unit_heat = Heat(
             orders=1.0,
@@ -58,7 +61,7 @@ class Cooling:
         )
         self._adapt = math.exp(min(_ADAPTING / rounds, 0.4))
         self._overload = 0.5 if hot else _STRICT
-        self._rent = _RENT * hot / max(best.instance.limit, 1)
+        self._rent = _RENT * many / max(best.instance.limit, 1)
         self.late = 1.0
 
     def heat(self, progress: float) -> Heat:
