@@ -14,6 +14,7 @@ from statistics import fmean
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from benchmarks.published import reference
 from benchmarks.report import SHARED, hardware, peak_megabytes, print_table
@@ -22,7 +23,7 @@ from jobprp.planning.solver import route_batches
 from jobprp.routing.distances import Distances
 
 SECONDS = 5
-_SEEDS = 2
+_SEEDS = 5
 
 
 def wave(row: dict[str, str]) -> Instance:
@@ -92,19 +93,30 @@ def large() -> None:
 
 
 def threads() -> None:
+    differences = []
+
     def cells(row: dict[str, str]) -> list[object]:
         instance = wave(row)
-        one, two = (
-            fmean(
-                solve(instance, time_limit=limit, threads=cores, seed=n).distance
-                for n in range(_SEEDS)
-            )
-            for cores, limit in ((1, SECONDS), (2, 0.65 * SECONDS))
-        )
-        return [row["file"], f"{one:,.0f}", f"{two:,.0f}", f"{two / one - 1:+.2%}"]
+        one, two = np.array(
+            [
+                [
+                    solve(instance, time_limit=limit, threads=cores, seed=seed).distance
+                    for cores, limit in ((1, SECONDS), (2, 0.65 * SECONDS))
+                ]
+                for seed in range(_SEEDS)
+            ]
+        ).T
+        differences.append((two - one) / one.mean())
+        return [row["file"], f"{one.mean():,.0f}", f"{two.mean():,.0f}", _mean(differences[-1])]
 
     rows = (row for row in reference("waves-best") if int(row["orders"]) >= 1000)
     print_table(["Wave", "One thread", "Two, in 65% of the time", "Difference"], map(cells, rows))
+    print(f"Over all waves: {_mean(np.concatenate(differences))}\n")
+
+
+def _mean(shares: NDArray[np.float64]) -> str:
+    """With its standard error."""
+    return f"{shares.mean():+.2%} ± {shares.std(ddof=1) / np.sqrt(len(shares)):.2%}"
 
 
 def limits() -> None:
