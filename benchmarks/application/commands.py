@@ -1,17 +1,19 @@
 """Whole `jobprp solve` commands, start-up included: their time, memory and distance.
 
-python -m benchmarks.application.commands [start] [large] [blocks] [day]
+python -m benchmarks.application.commands [first] [start] [large] [blocks] [day]
 """
 
 import json
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
+from unittest.mock import patch
 
 from benchmarks.published import FOODMART, PLACEMENT, foodmart_path
 from benchmarks.report import APP, SHARED, hardware, peak_megabytes, print_table
@@ -46,6 +48,15 @@ def foodmart(file: str, aisles: int, blocks: int, *options: object) -> Run:
 def in_baskets(orders: int, aisles: int, blocks: int, *options: object) -> Run:
     trolley = ("--capacity", 8, "--basket", 40)
     return foodmart(f"instances_ord{orders}_fsd10", aisles, blocks, *trolley, *options)
+
+
+def first() -> Rows:
+    """50 orders on a new machine, with nothing compiled."""
+    yield ["Method", "Whole command, s"]
+    for method in ("search", METHOD_3):
+        with tempfile.TemporaryDirectory() as empty, patch.dict(os.environ, JOBPRP_CACHE=empty):
+            run = foodmart("instances_d10_ord50", 8, 2, "--method", method)
+        yield [f"`{method}`", f"{run.seconds:.0f}"]
 
 
 def start() -> Rows:
@@ -108,7 +119,7 @@ def _shorter(run: Run, than: Run) -> str:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (start, large, blocks, day)}
+    parts = {part.__name__: part for part in (first, start, large, blocks, day)}
     if not set(sys.argv[1:]) <= set(parts):
         raise SystemExit(__doc__)
     print(f"{hardware()}\n")

@@ -15,7 +15,7 @@ from jobprp.batching.clock import Clock
 from jobprp.batching.incumbent import Groups, Incumbent, Score
 from jobprp.batching.optimiser.derived import exchange_and_mend, sample_of
 from jobprp.batching.optimiser.effort import MAX_GENERATED_ORDERS
-from jobprp.batching.ruin_recreate.schedule import Rebuilder, cores_for
+from jobprp.batching.ruin_recreate.schedule import Rebuilder, cores_for, runs_for
 from jobprp.routing.base import Router
 from jobprp.warehouse import Instance
 
@@ -133,8 +133,9 @@ class Contest:
         if self._engines[0] == EXCHANGE:
             self.run(clock.end)
             return
-        self.run(clock.after(1 - _MENDING))
-        cores = min(clock.width, cores_for(best))
+        until, cores = clock.after(1 - _MENDING), min(clock.width, cores_for(best))
+        for left in range(runs_for(best, (until - clock.now()) * cores), 0, -1):
+            self.run(clock.soon((until - clock.now()) / left))
         for plan in self._rebuilder.run(self._random, clock, cores, start=best.plan):
             best.offer(plan)
 

@@ -33,13 +33,18 @@ _STOCK_SHARE, _STOCK_HEAT = 0.5, 1.7
 """How often a single tour is changed, and how hotly. With stock that is half of the problem."""
 
 
+def sweeps_in(best: Incumbent, work: float) -> float:
+    """How many times this much work is what a hot start needs."""
+    return work / best.visits / (best.visits / best.fewest + 20) / _SWEEP
+
+
 class Cooling:
     """Trolleys may be overloaded at a price: in full ones, orders could only trade places."""
 
     def __init__(self, best: Incumbent, work: float, rounds: float, hot: bool) -> None:
         """`work` is the kernel's in the whole run. One that is not `hot` only mends the plan."""
         self._scale: float = best.length / best.orders**0.75 / len(best.groups) ** 0.25 + 1
-        sweeps = work / best.visits / (best.visits / best.fewest + 20) / _SWEEP
+        sweeps = sweeps_in(best, work)
         large = min(max(best.orders / best.fewest - _SMALL, 0) / (_LARGE - _SMALL), 1)
         boldness = large * min(sweeps / _AMPLE, 1) * min(_FEW / len(best.groups), 1) * hot
         many = min(max(len(best.groups) - _FEW, 0) / (_MANY - _FEW), 1) * hot

@@ -9,7 +9,7 @@ import numpy as np
 from jobprp.batching.base import Batching
 from jobprp.batching.clock import Clock
 from jobprp.batching.incumbent import Incumbent
-from jobprp.batching.ruin_recreate.cooling import Cooling
+from jobprp.batching.ruin_recreate.cooling import Cooling, sweeps_in
 from jobprp.batching.ruin_recreate.groups import bearings, near_groups, share_out
 from jobprp.batching.ruin_recreate.kernel.trips import MAX_VISITS, Costs, Ways
 from jobprp.batching.ruin_recreate.lines import lines_for
@@ -30,6 +30,8 @@ _ROUNDS, _SHORTEST_ROUND, _LONGEST_ROUND = 80, 0.002, 0.06
 _SHORTEST_TURN = 0.008
 """For one group, or handing it to the kernel takes too large a share."""
 _POOLING_ROUND, _MAX_POOL = 0.008, 50_000
+_SETTLED, _MOST_RUNS = 75, 4
+"""With so many sweeps a run on single lines has settled, and another one gains more."""
 _REPAIRS = 4
 """Short rounds past the end, if a trolley is still overloaded."""
 _GROUP_BATCHES, _FEWEST_BATCHES, _FEWEST_ORDERS, _FEWEST_PICKERS = 30, 7, 100, 3
@@ -193,6 +195,12 @@ class Rebuilder:
                 return Advance.idle(share.tours)
             ways = ways_for(self._distances, lines, places)
         return advance(lines, ways, share, step, work)
+
+
+def runs_for(best: Incumbent, seconds: float) -> int:
+    """Into how many runs the seconds of all cores together are best cut."""
+    needed = _SETTLED * (best.visits / best.orders) ** 2
+    return min(max(int(sweeps_in(best, seconds / _WORK_SECONDS) / needed), 1), _MOST_RUNS)
 
 
 def cores_for(best: Incumbent) -> int:
