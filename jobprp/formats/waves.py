@@ -53,6 +53,8 @@ class Reading:
     """All that was assumed, counted or left out, in sentences to show to the user."""
     summary: str = ""
     """For order lines: the orders, lines, pieces and locations, and what was left out."""
+    mixed_column: str | None = None
+    """The column whose several days or waves are read as one wave."""
 
     @property
     def warnings(self) -> list[str]:

@@ -12,11 +12,10 @@ from jobprp.advice.api import USUAL_SWAPS
 from jobprp.errors import InputError
 from jobprp.formats import Settings, Wave
 from jobprp.formats.load import open_orders, place_orders, site_of
-from jobprp.formats.order_lines import OrderTable
 from jobprp.formats.problems import quoted
-from jobprp.output.wording import GUESSED_LENGTHS, mixed_days
 from jobprp.plural import counted
 from jobprp.warehouse.wave import Listed
+from runner.commands.doubts import doubts
 from runner.commands.options import MethodSettings, OrderFiles, WarehouseChoice, flag, with_settings
 from runner.commands.targets import check_target, write_target
 from runner.commands.terminal import say, tell, tell_notes
@@ -122,10 +121,6 @@ def _answer(
     waves: list[Wave] = []
     listed: list[Listed] = []
     notes: list[str] = []
-    if saved.warehouse is not None:
-        from runner.commands.saved_warehouse import has_guessed_lengths
-
-        notes += [GUESSED_LENGTHS] * has_guessed_lengths(saved.warehouse, saved.store, settings)
     site = site_of(settings)
     for file in files:
         orders = open_orders(file, settings)
@@ -134,8 +129,7 @@ def _answer(
             with suppress(InputError):  # Without usable dates, the file is one wave.
                 dated = open_orders(file, replace(settings, waves=True))
                 orders, reading = dated, place_orders(dated, site, settings)
-        if isinstance(orders, OrderTable) and orders.mixed_column:
-            notes.append(f"{mixed_days(orders.mixed_column)} Use --waves to plan them apart.")
+        notes += doubts(reading, saved, settings)
         tell_notes(reading)
         notes += reading.warnings
         waves += reading.waves

@@ -16,6 +16,7 @@ from jobprp.planning import solver
 from jobprp.planning.current_batches import current_plan
 from jobprp.planning.methods import parse_method
 from jobprp.planning.shift import after
+from runner.commands.doubts import doubts
 from runner.commands.options import MethodSettings, OrderFiles, WarehouseChoice, flag, with_settings
 from runner.commands.printing.plans import Solved, all_waves, as_json, as_table, caveats
 from runner.commands.targets import check_target, write_target
@@ -60,6 +61,8 @@ def solve(
         batches = sum(len(part.plan.batches) for part in done) if pick_lists else 0
         solved = _solve_file(reading, planning, None if json else batches + 1)
         by_file.append(solved)
+        for doubt in doubts(reading, saved, settings):
+            tell(f"{reading.name}: {doubt}")
         if json:
             say(as_json(reading, solved))
         done += [_titled(reading.name, part) for part in solved] if len(files) > 1 else solved

@@ -123,7 +123,7 @@ class OrderTable:
 
     @gc_paused()
     def place(self, site: Site, trolley: Trolley) -> Reading:
-        return assemble(self.lines, site, trolley)
+        return replace(assemble(self.lines, site, trolley), mixed_column=self.mixed_column)
 
     @cached_property
     def problem(self) -> InputError | None:

@@ -113,6 +113,20 @@ def test_a_what_if_says_what_is_doubtful_and_shares_its_own_time(command, north)
     assert "up to 2 s for a wave" in out
 
 
+def test_a_plan_says_what_is_doubtful(command, north):
+    kept = Remembered(Settings(capacity=9, columns={"order": "Ref"}), "fifo/optimal", None, True)
+    layout = SAVED["--layout"].read_text()
+    save_warehouse(north, SavedWarehouse("South", layout, {}, kept.as_json()))
+    asked = ["solve", "day.csv", "--locations", "stock.csv", "--warehouse", "South"]
+    asked += ["--store", north.path]
+    told = command(*asked)[2]
+    assert "lengths are a guess" in told
+    assert "(the column Date) are planned together" in told
+    told = command(*asked, "--waves", "--layout", SAVED["--layout"])[2]
+    assert "a guess" not in told
+    assert "planned together" not in told
+
+
 def test_only_plans_that_are_listed_count_as_days(command, north):
     solve = ["solve", "day.csv", "--warehouse", "North", "--store", north.path]
     command(*solve)
