@@ -109,13 +109,15 @@ class RunFilter:
             ("aisles", self.aisles),
             ("blocks", self.blocks),
             ("capacity", self.capacities),
-            ("hall", self.halls),
-            ("method", self.methods),
             (OUTCOME, self.outcomes),
         ):
             if values:
                 conditions.append(f"{column} IN ({', '.join('?' * len(values))})")
                 parameters += values
+        for column, names in (("hall", self.halls), ("method", self.methods)):
+            if names:  # As in `_among`. No hall's id or method's name holds a space.
+                conditions.append(f"contains(?, ' ' || {column} || ' ')")
+                parameters.append(f" {' '.join(name for name in names if ' ' not in name)} ")
         for column, part in zip(Equipment._fields, self.equipment or (), strict=False):
             conditions.append(f"{column} IS NULL" if part is None else f"{column} = ?")
             parameters += [] if part is None else [part]
