@@ -161,3 +161,10 @@ def test_a_programs_own_signal_handler_may_raise_during_a_search(capacity):
     command = [sys.executable, "-c", INTERRUPTED.format(capacity=capacity)]
     done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
     assert (done.returncode, done.stdout.split()) == (0, ["stopped"] * 3)
+
+
+def test_it_is_well_ahead_of_method_3_on_small_batches_whose_tours_are_slow():
+    instance = random_instance(0, Layout.foodmart(12, 4), orders=400, capacity=16, picks=8)
+    with brief(0.8):
+        found = max(solve(instance, seed=seed).distance for seed in range(3))
+    assert found < 0.96 * solve(instance, "savings/optimal/optimal").distance

@@ -45,10 +45,12 @@ _TRUST = 0.65
 """How much of a sketch's guess to believe."""
 _PROPOSING = 0.55
 """The share of the work for proposals. The filter passes what the rest can route."""
-_LEAST_DOUBT, _FEW_TOURS = -0.05, 150
-"""A stricter filter passes no step uphill. That pays only with time for so few tours an order."""
+_LEAST_DOUBT = -0.05
+"""Where tours are slow to route, a stricter filter would pass no step uphill."""
 _RENT, _RENT_FREE = 0.65, 0.1
 """The share of a tour that a full load pays, and of the run in which that falls to nothing."""
+_FEW = 5
+"""Among so few batches, excess load has not far to travel, and pays no rent."""
 _ADAPTING = 20
 _HURRIED = 6e-5
 """With fewer seconds for each order, the penalty has no time to clear overloads away."""
@@ -103,9 +105,8 @@ class Annealer:
         adapt = math.exp(
             min(_ADAPTING * seconds * (1 if clock.timed else cores) / (until - began), 0.35)
         )
-        penalty, doubt, rent = _PENALTY, 0.05, _RENT / max(best.instance.limit, 1)
-        tours = (until - began) * (cores if clock.timed else 1) / best.tour_seconds / best.orders
-        least_doubt = max(_LEAST_DOUBT * max(_FEW_TOURS / tours, 1) ** 2, -2.0)
+        many = min(max(best.fewest - _FEW, 0) / _FEW, 1)
+        penalty, doubt, rent = _PENALTY, 0.05, many * _RENT / max(best.instance.limit, 1)
         while (progress := (clock.now() - began) / (until - began)) < 1:
             settings = AnnealingSettings(
                 temperature=scale * _HOT * (_COLD / _HOT) ** progress,
@@ -124,7 +125,7 @@ class Annealer:
             else:
                 penalty = max(penalty / adapt, 0.02)
             step = max(0.01, abs(doubt) / 10) * (1 if proposing > _PROPOSING else -1)
-            doubt = min(max(doubt + step, least_doubt), 2.0)
+            doubt = min(max(doubt + step, _LEAST_DOUBT), 2.0)
 
         found = [groups_in(plan.best)]
         if plan.sums[EXCESS] and plan.sums[TOTAL] < plan.sums[BEST]:

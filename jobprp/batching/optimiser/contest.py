@@ -40,6 +40,9 @@ _REPAIRING = 0.25
 """Of the time for recombining, where there are due times."""
 _STALLING, _MOST_HANDICAP = 0.003, 0.08
 """By how much exchanges must win a trial, for each order in a batch beyond a few, and at most."""
+_MANY_LINES, _NARROWING = 3, 0.06
+"""On small batches of orders with so many lines, a sample hides this much of what exchanges gain:
+it has too few batches to choose from."""
 _PART_ORDERS = 400
 """Exchanges share a wave among cores if each gets so many orders."""
 
@@ -104,6 +107,8 @@ class Contest:
             beyond = best.orders / best.fewest - _SMALL_BATCH / 2
             # But ruin and recreate knows only shortest tours, and gains little more on a rule's.
             handicap = 1 + min(_STALLING * beyond, _MOST_HANDICAP) * (best.router.exact_places > 0)
+            if sample is not self and beyond < 0 and best.visits >= _MANY_LINES * best.orders:
+                handicap -= _NARROWING
             exchanged = sample._scores[EXCHANGE]
             ahead = exchanged._replace(cost=exchanged.cost * handicap) < sample._scores[REBUILD]
             self._engines = [EXCHANGE, REBUILD] if ahead else [REBUILD, EXCHANGE]
