@@ -115,9 +115,9 @@ class RunFilter:
                 conditions.append(f"{column} IN ({', '.join('?' * len(values))})")
                 parameters += values
         for column, names in (("hall", self.halls), ("method", self.methods)):
-            if names:  # As in `_among`. No hall's id or method's name holds a space.
-                conditions.append(f"contains(?, ' ' || {column} || ' ')")
-                parameters.append(f" {' '.join(name for name in names if ' ' not in name)} ")
+            if names:  # As in `_among`, between control characters that no name holds.
+                conditions.append(f"contains(?, chr(31) || {column} || chr(31))")
+                parameters.append("\x1f".join(["", *names, ""]))
         for column, part in zip(Equipment._fields, self.equipment or (), strict=False):
             conditions.append(f"{column} IS NULL" if part is None else f"{column} = ?")
             parameters += [] if part is None else [part]
